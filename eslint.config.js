@@ -8,7 +8,7 @@ module.exports = typescript.config(
   js.configs.recommended,
   { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
-  { files: ['assets/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
+  { files: ['cli/report/assets/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['**/*.ts'],

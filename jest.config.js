@@ -1,9 +1,9 @@
 'use strict';
 // One project for each kind of stage in `npm test`. Tests run the built dist/, so nothing is transformed.
-const SLOW_PROJECTS = ['windows', 'native', 'package', 'arm64'];
-// The invariants in test/windows also run on real drives, with no simulator to set up.
+const SLOW_PROJECTS = ['native', 'package', 'arm64'];
+const IN_WINDOWS_NODE = '\\.windows\\.test\\.js$';
+// The invariants also run on real drives, with no simulator to set up.
 const SIMULATOR_SETUP = process.env.SIMULATOR_ADDON ? ['<rootDir>/test/simulator/jest-setup.js'] : [];
-const OWN_SETTINGS = { windows: { setupFilesAfterEnv: SIMULATOR_SETUP } };
 
 const project = (displayName, settings) => ({
   displayName,
@@ -17,9 +17,12 @@ module.exports = {
   // Only a hang should reach this: speed is the benchmarks' business.
   testTimeout: 300_000,
   projects: [
-    project('unit', { testPathIgnorePatterns: SLOW_PROJECTS.map((name) => `<rootDir>/test/${name}/`) }),
+    project('unit', {
+      testPathIgnorePatterns: [IN_WINDOWS_NODE, ...SLOW_PROJECTS.map((name) => `<rootDir>/test/${name}/`)],
+    }),
+    project('windows', { testMatch: ['**/*.windows.test.js'], setupFilesAfterEnv: SIMULATOR_SETUP }),
     ...SLOW_PROJECTS.map((name) =>
-      project(name, { testMatch: [`**/test/${name}/**/*.test.js`], ...OWN_SETTINGS[name] }),
+      project(name, { testMatch: [`**/test/${name}/**/*.test.js`], testPathIgnorePatterns: [IN_WINDOWS_NODE] }),
     ),
   ],
 };

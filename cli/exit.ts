@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { DiskError } from '../index';
+import { DiskError } from '../lib';
 
 export const ExitCode = { ok: 0, failed: 1, usage: 2, partial: 3 } as const;
 export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];

@@ -1,6 +1,6 @@
-import type { Disk, Snapshot } from '../index';
-import { BUS_NAMES } from '../report/model/describe';
-import { volumeKey } from '../report/model/host';
+import type { Disk, Snapshot } from '../lib';
+import { BUS_NAMES } from './report/model/describe';
+import { volumeKey } from './report/model/host';
 import type { Flags } from './arguments';
 import { UsageError } from './exit';
 import { parseInteger, parseList } from './values';

@@ -1,7 +1,7 @@
-import { eject } from '../../actions/index';
-import { DiskError, listDisks, type Disk } from '../../index';
-import { diskTitle, shortDiskName } from '../../report/model/describe';
-import { printable } from '../../report/model/text';
+import { eject } from '../../lib/actions';
+import { DiskError, listDisks, type Disk } from '../../lib';
+import { diskTitle, shortDiskName } from '../report/model/describe';
+import { printable } from '../report/model/text';
 import type { Invocation } from '../arguments';
 import { ExitCode, UsageError } from '../exit';
 import { writeOutput } from '../output';

@@ -1,4 +1,4 @@
-import { locateAll } from '../../index';
+import { locateAll } from '../../lib';
 import type { Invocation } from '../arguments';
 import { describeError, exitCodeOf, UsageError, type ExitCode } from '../exit';
 import { parseDelimiter, toCsv } from '../formats/csv';

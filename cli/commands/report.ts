@@ -1,8 +1,8 @@
-import { renderReport } from '../../report/render';
+import { renderReport } from '../report/render';
 import type { Invocation } from '../arguments';
 import { UsageError, type ExitCode } from '../exit';
 import { writeOutput } from '../output';
-import { gather } from '../sources/gather';
+import { gather } from '../fleet/gather';
 import { parseLowSpace } from '../values';
 
 export async function reportCommand({ operands, flags }: Invocation): Promise<ExitCode> {

@@ -1,12 +1,12 @@
-import type { Snapshot } from '../../index';
-import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../../report/model/host';
+import type { Snapshot } from '../../lib';
+import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../report/model/host';
 import type { Invocation } from '../arguments';
 import type { ExitCode } from '../exit';
 import { parseDelimiter, toCsv } from '../formats/csv';
 import { toAsciiJson } from '../formats/json';
 import { toPrometheus } from '../formats/prometheus';
 import { writeOutput } from '../output';
-import { gather } from '../sources/gather';
+import { gather } from '../fleet/gather';
 import { styleOf } from '../terminal/style';
 import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS } from '../views/columns';
 import { renderInventory } from '../views/inventory';

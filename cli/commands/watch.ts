@@ -1,6 +1,6 @@
-import { watch, type Disk, type Volume, type WatchEvent } from '../../index';
-import { diskMarks, diskTitle, shortDiskName, volumeMarks, volumeTitle } from '../../report/model/describe';
-import { joinParts, plural, printable } from '../../report/model/text';
+import { watch, type Disk, type Volume, type WatchEvent } from '../../lib';
+import { diskMarks, diskTitle, shortDiskName, volumeMarks, volumeTitle } from '../report/model/describe';
+import { joinParts, plural, printable } from '../report/model/text';
 import type { Invocation } from '../arguments';
 import { describeError, ExitCode } from '../exit';
 import { errorToJson, toAsciiJson } from '../formats/json';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { DiskError, parseSnapshots, type Snapshot } from '../../index';
-import { MAX_BYTES } from '../../snapshot/limits';
+import { DiskError, parseSnapshots, type Snapshot } from '../../lib';
+import { MAX_BYTES } from '../../lib/snapshot';
 import { describeError } from '../exit';
 
 export function displayName(file: string): string {

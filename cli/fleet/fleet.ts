@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import type { ScanOptions, Snapshot } from '../../index';
-import { failureOf } from '../../report/model/host';
-import { joinParts, printable } from '../../report/model/text';
+import type { ScanOptions, Snapshot } from '../../lib';
+import { failureOf } from '../report/model/host';
+import { joinParts, printable } from '../report/model/text';
 import type { Flags } from '../arguments';
 import { parseDuration, parseInteger } from '../values';
 import { askHost, findSsh, type SshSettings } from './ssh';

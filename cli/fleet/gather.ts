@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { DiskError, scan, type ScanOptions, type Snapshot } from '../../index';
-import { failureOf } from '../../report/model/host';
-import { redact } from '../../snapshot/redact';
+import { DiskError, scan, type ScanOptions, type Snapshot } from '../../lib';
+import { failureOf } from '../report/model/host';
+import { redact } from '../redact/snapshot';
 import type { Flags } from '../arguments';
 import { ExitCode, exitCodeOf, UsageError } from '../exit';
 import { filterOf } from '../filter';

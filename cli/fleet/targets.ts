@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import { decodeText } from '../../snapshot/decode';
+import { decodeText } from '../../lib/snapshot';
 import { UsageError } from '../exit';
 import { displayName, readInput } from './files';
 

@@ -1,8 +1,8 @@
-import type { Disk, Volume } from '../../index';
-import { mountName } from '../../report/model/describe';
-import { problemsOf } from '../../report/model/findings';
-import type { Host } from '../../report/model/host';
-import { printable } from '../../report/model/text';
+import type { Disk, Volume } from '../../lib';
+import { mountName } from '../report/model/describe';
+import { problemsOf } from '../report/model/findings';
+import type { Host } from '../report/model/host';
+import { printable } from '../report/model/text';
 
 type Labels = Record<string, string | null | undefined>;
 type Reading = number | boolean | null | undefined;

@@ -65,7 +65,7 @@ ${totalsSection(context)}${sections.map((section) => section.content)}</main>
 /** The assets are shipped as they are written, beside dist/. */
 function readAsset(name: string): string {
   // A browser hashes the script with plain line feeds, whatever the checkout did to it.
-  return readFileSync(join(__dirname, '../../assets/report', name), 'utf8').replaceAll('\r\n', '\n');
+  return readFileSync(join(__dirname, '../../../cli/report/assets', name), 'utf8').replaceAll('\r\n', '\n');
 }
 
 function head(title: string): Markup {

@@ -1,5 +1,5 @@
-import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from '../../report/model/findings';
-import { formatSize } from '../../report/model/text';
+import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from '../report/model/findings';
+import { formatSize } from '../report/model/text';
 import type { Flags } from '../arguments';
 import { outputFile } from '../output';
 import { parseLowSpace } from '../values';

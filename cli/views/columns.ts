@@ -1,6 +1,6 @@
-import type { Disk } from '../../index';
-import { diskTitle, tableName } from '../../report/model/describe';
-import { usageOf } from '../../report/model/totals';
+import type { Disk } from '../../lib';
+import { diskTitle, tableName } from '../report/model/describe';
+import { usageOf } from '../report/model/totals';
 import { UsageError } from '../exit';
 import type { Style } from '../terminal/style';
 import { parseList } from '../values';

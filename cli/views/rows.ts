@@ -1,8 +1,8 @@
-import type { ByteRange, Disk, Location, Partition, Volume } from '../../index';
-import { diskTitle, mountName, partitionTitle, shortDiskName, volumeTitle } from '../../report/model/describe';
-import type { Host } from '../../report/model/host';
-import { visibleGaps } from '../../report/model/segments';
-import { joinParts } from '../../report/model/text';
+import type { ByteRange, Disk, Location, Partition, Volume } from '../../lib';
+import { diskTitle, mountName, partitionTitle, shortDiskName, volumeTitle } from '../report/model/describe';
+import type { Host } from '../report/model/host';
+import { visibleGaps } from '../report/model/segments';
+import { joinParts } from '../report/model/text';
 
 /** One line of a tree or of a CSV file. A partition that is one volume shares its row with it. */
 export interface Row {

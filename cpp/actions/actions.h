@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "jobs/probe.h"
+#include "runtime/probe.h"
 
 // The only code that changes anything. Whether a change is allowed is decided in lib/actions/ before it gets here.
 // Every step passes the gate, so none starts after the deadline, and each action stops at its first failure.

@@ -2,7 +2,7 @@
 
 #include "actions/actions.h"
 #include "win32/device.h"
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks::actions {
 namespace {

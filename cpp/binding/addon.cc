@@ -1,6 +1,6 @@
 #include <windows.h>
 
-#include "napi/api.h"
+#include "binding/api.h"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "napi/doorbell.h"
+#include "binding/callback.h"
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <mutex>
 
-#include "napi/api.h"
+#include "binding/api.h"
 
 namespace win_disks {
 

@@ -1,6 +1,6 @@
-#include "napi/jobs.h"
+#include "binding/requests.h"
 
-#include "napi/doorbell.h"
+#include "binding/callback.h"
 
 namespace win_disks {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "jobs/job.h"
-#include "napi/api.h"
+#include "runtime/request.h"
+#include "binding/api.h"
 
 namespace win_disks {
 

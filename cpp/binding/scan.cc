@@ -1,6 +1,6 @@
 #include "scan/scan.h"
 
-#include "napi/jobs.h"
+#include "binding/requests.h"
 
 namespace win_disks {
 namespace {

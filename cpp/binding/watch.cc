@@ -1,6 +1,6 @@
-#include "jobs/pool.h"
-#include "napi/doorbell.h"
-#include "napi/jobs.h"
+#include "runtime/pool.h"
+#include "binding/callback.h"
+#include "binding/requests.h"
 #include "watch/check.h"
 #include "watch/subscription.h"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "decode/reply.h"
-#include "facts/json.h"
+#include "support/json.h"
 
 // Pure functions from a reply's bytes to facts, in the shapes of types/facts.d.ts. Each throws a Failure for a reply
 // that is short or cannot be true.

@@ -1,5 +1,5 @@
 #include "decode/decode.h"
-#include "facts/limits.h"
+#include "support/limits.h"
 #include "win32/sdk.h"
 
 namespace win_disks::decode {

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "facts/failure.h"
-#include "facts/limits.h"
+#include "support/failure.h"
+#include "support/limits.h"
 
 namespace win_disks {
 

@@ -1,11 +1,11 @@
-#include "jobs/gate.h"
+#include "runtime/pending_calls.h"
 
 #include <condition_variable>
 #include <utility>
 #include <vector>
 
-#include "jobs/pool.h"
-#include "jobs/worker_thread.h"
+#include "runtime/pool.h"
+#include "runtime/worker_thread.h"
 
 namespace win_disks {
 

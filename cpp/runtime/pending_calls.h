@@ -8,7 +8,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "jobs/deadline.h"
+#include "runtime/deadline.h"
 
 namespace win_disks {
 

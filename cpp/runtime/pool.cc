@@ -1,10 +1,10 @@
-#include "jobs/pool.h"
+#include "runtime/pool.h"
 
 #include <algorithm>
 #include <exception>
 #include <thread>
 
-#include "jobs/worker_thread.h"
+#include "runtime/worker_thread.h"
 
 namespace win_disks {
 namespace {

@@ -1,4 +1,4 @@
-#include "jobs/probe.h"
+#include "runtime/probe.h"
 
 #include <algorithm>
 #include <string_view>

@@ -6,10 +6,10 @@
 #include <string>
 #include <type_traits>
 
-#include "facts/failure.h"
-#include "facts/json.h"
-#include "jobs/gate.h"
-#include "jobs/job.h"
+#include "support/failure.h"
+#include "support/json.h"
+#include "runtime/pending_calls.h"
+#include "runtime/request.h"
 
 namespace win_disks {
 

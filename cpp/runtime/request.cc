@@ -1,11 +1,11 @@
-#include "jobs/job.h"
+#include "runtime/request.h"
 
 #include <algorithm>
 #include <cstring>
 
-#include "jobs/gate.h"
-#include "jobs/pool.h"
-#include "jobs/probe.h"
+#include "runtime/pending_calls.h"
+#include "runtime/pool.h"
+#include "runtime/probe.h"
 
 namespace win_disks {
 

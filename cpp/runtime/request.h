@@ -8,8 +8,8 @@
 #include <mutex>
 #include <string>
 
-#include "facts/json.h"
-#include "jobs/deadline.h"
+#include "support/json.h"
+#include "runtime/deadline.h"
 
 namespace win_disks {
 

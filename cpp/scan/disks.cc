@@ -1,5 +1,5 @@
 #include "decode/decode.h"
-#include "scan/questions.h"
+#include "scan/queries.h"
 #include "scan/scan.h"
 #include "win32/grow.h"
 #include "win32/nodes.h"

@@ -1,5 +1,5 @@
 #include "decode/decode.h"
-#include "scan/questions.h"
+#include "scan/queries.h"
 #include "scan/scan.h"
 
 namespace win_disks {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "decode/decode.h"
-#include "jobs/probe.h"
+#include "runtime/probe.h"
 #include "win32/device.h"
 #include "win32/file_system.h"
 #include "win32/interfaces.h"

@@ -6,7 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "jobs/job.h"
+#include "runtime/request.h"
 
 namespace win_disks {
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "scan/questions.h"
+#include "scan/queries.h"
 #include "scan/scan.h"
 #include "win32/system.h"
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks {
 namespace {

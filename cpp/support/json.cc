@@ -1,4 +1,4 @@
-#include "facts/json.h"
+#include "support/json.h"
 
 #include <cstring>
 

@@ -1,6 +1,6 @@
 #include "watch/check.h"
 
-#include "scan/questions.h"
+#include "scan/queries.h"
 
 namespace win_disks {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "jobs/job.h"
+#include "runtime/request.h"
 
 namespace win_disks {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "facts/failure.h"
+#include "support/failure.h"
 #include "win32/nodes.h"
 
 namespace win_disks {

@@ -2,9 +2,9 @@
 
 #include <unordered_set>
 
-#include "scan/questions.h"
+#include "scan/queries.h"
 #include "watch/registration.h"
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks {
 

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "jobs/job.h"
+#include "runtime/request.h"
 
 namespace win_disks {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "facts/json.h"
+#include "support/json.h"
 
 // Questions to the file system at a root. Each can mount it, and can block.
 namespace win_disks {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "facts/limits.h"
+#include "support/limits.h"
 
 namespace win_disks {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <utility>
 
-#include "facts/failure.h"
+#include "support/failure.h"
 
 namespace win_disks {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "facts/failure.h"
+#include "support/failure.h"
 
 namespace win_disks {
 

@@ -7,9 +7,9 @@
 
 #include <algorithm>
 
-#include "facts/limits.h"
+#include "support/limits.h"
 #include "win32/grow.h"
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks {
 namespace {

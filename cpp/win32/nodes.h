@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "facts/failure.h"
-#include "facts/json.h"
+#include "support/failure.h"
+#include "support/json.h"
 
 namespace win_disks {
 

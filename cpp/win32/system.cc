@@ -10,7 +10,7 @@
 
 #include "win32/grow.h"
 #include "win32/handles.h"
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks {
 

@@ -1,9 +1,9 @@
 #include "win32/volume_names.h"
 
-#include "facts/limits.h"
+#include "support/limits.h"
 #include "win32/grow.h"
 #include "win32/handles.h"
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks {
 namespace {

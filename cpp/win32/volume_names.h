@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "facts/failure.h"
-#include "facts/json.h"
+#include "support/failure.h"
+#include "support/json.h"
 
 // What the mount manager and the object manager call volumes. No device is touched.
 namespace win_disks {

@@ -1,4 +1,4 @@
-#include "win32/text.h"
+#include "win32/wide_strings.h"
 
 #include "decode/decode.h"
 

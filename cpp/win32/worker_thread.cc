@@ -1,4 +1,4 @@
-#include "jobs/worker_thread.h"
+#include "runtime/worker_thread.h"
 
 #include "win32/handles.h"
 

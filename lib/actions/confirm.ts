@@ -1,10 +1,10 @@
 import type { Disk, Volume } from '../../types/storage';
 import { checkObject, wrongValue } from '../arguments';
 import { DiskError } from '../errors';
-import type { Machine } from '../model/machine';
-import { sameName } from '../model/text';
-import type { Deadline } from '../native/job';
-import { awaitsSystem, type Focus, Survey } from '../pass/survey';
+import type { Machine } from '../model/storage';
+import { sameName } from '../model/names';
+import type { Deadline } from '../native/request';
+import { awaitsSystem, type Focus, Survey } from '../scan/partial-scan';
 import { checkNotSystemDisk, checkNotSystemVolume, checkSameDisk, checkSameVolume, stale } from './guards';
 
 export function checkDiskArgument(disk: Disk): void {

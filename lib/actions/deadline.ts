@@ -1,6 +1,6 @@
 import type { ActionOptions } from '../../types/actions';
 import { checkOptions } from '../arguments';
-import { Deadline } from '../native/job';
+import { Deadline } from '../native/request';
 
 /** Longer than a scan's: Windows first writes out whatever is still cached for the disk. */
 const DEFAULT_TIMEOUT = 30_000;

@@ -1,7 +1,7 @@
 import type { Disk, Volume } from '../../types/storage';
 import { DiskError } from '../errors';
 import { driveKeyOf, drivesUnder } from '../model/link';
-import type { Machine } from '../model/machine';
+import type { Machine } from '../model/storage';
 
 // Numbers, letters, ports and a slot's volume are all reused, so only the contents tell one device from the next.
 const DISK_FIELDS = ['kind', 'number', 'model', 'rawSerial', 'hasMedia', 'size', 'partitionStyle', 'tableId'] as const;

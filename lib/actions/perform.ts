@@ -2,7 +2,7 @@ import type { ActionRequest } from '../../types/binding';
 import type { ActionRecord, Failure } from '../../types/facts';
 import { DiskError, type Veto } from '../errors';
 import { GONE, isOneOf, problemOf } from '../model/problems';
-import { type Deadline, runJob } from '../native/job';
+import { type Deadline, runJob } from '../native/request';
 import { loadBinding } from '../native/load';
 
 /** Indexed by PNP_VETO_TYPE. */

@@ -2,7 +2,7 @@ import type { Drive } from '../../types/drivelist';
 import type { DiskFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { failureOf } from '../model/problems';
-import { compareMountPoints } from '../model/volumes';
+import { compareMountPoints } from '../model/mount-points';
 
 /** Indexed by STORAGE_BUS_TYPE. drivelist's own names end at 15. */
 // prettier-ignore

@@ -2,12 +2,12 @@ import type { Drive } from '../../types/drivelist';
 import type { DeadlineOptions } from '../../types/options';
 import type { Disk } from '../../types/storage';
 import { checkOptions } from '../arguments';
-import type { Machine } from '../model/machine';
+import type { Machine } from '../model/storage';
 import { isPartitionDevice } from '../model/nt-names';
 import { volumeHolding } from '../model/system';
-import { Deadline } from '../native/job';
+import { Deadline } from '../native/request';
 import { conclude } from '../pass/conclude';
-import { collectFacts } from '../pass/facts';
+import { collectFacts } from '../scan/full-scan';
 import { driveOf } from './drive';
 
 export type { Drive, Mountpoint } from '../../types/drivelist';

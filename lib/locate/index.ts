@@ -1,15 +1,15 @@
 import type { ScanOptions } from '../../types/options';
 import type { Disk, Location, Volume } from '../../types/storage';
+import { checkOptions, wrongType } from '../arguments';
 import { DiskError } from '../errors';
 import { drivesOf } from '../model/link';
-import type { Machine } from '../model/machine';
-import type { VolumeEntry } from '../model/volumes';
-import { Deadline } from '../native/job';
-import { awaitsDisks, awaitsSystem, Survey } from '../pass/survey';
+import type { Machine } from '../model/storage';
+import type { VolumeEntry } from '../model/mount-points';
+import { Deadline } from '../native/request';
+import { awaitsDisks, awaitsSystem, Survey } from '../scan/partial-scan';
 import { LinkReader } from './link-reader';
+import { checkPath } from './parse';
 import { type Destination, PathResolver } from './resolve';
-
-export { checkPath } from './parse';
 
 /** A machine with its volumes and their disks looked up by path. */
 class Index {
@@ -121,7 +121,7 @@ class Locator {
   }
 }
 
-export async function locatePaths(paths: string[], options: ScanOptions): Promise<PromiseSettledResult<Location>[]> {
+async function locatePaths(paths: string[], options: ScanOptions): Promise<PromiseSettledResult<Location>[]> {
   const deadline = new Deadline(options);
   const survey = new Survey(deadline);
   try {
@@ -134,4 +134,31 @@ export async function locatePaths(paths: string[], options: ScanOptions): Promis
   } finally {
     survey.stop();
   }
+}
+
+/**
+ * Finds the volume that holds a path, and every disk under it. It follows folder mounts, junctions, symbolic links and
+ * subst drives; the file need not exist. It touches no medium or file system on other disks.
+ *
+ * @example
+ * const { disks } = await locate('E:');
+ * @throws {DiskError} `ERR_NOT_FOUND` for an unused letter, `ERR_LINK_CYCLE`, or `ERR_TIMEOUT` if the way there hangs.
+ */
+export async function locate(path: string | URL, options?: ScanOptions): Promise<Location> {
+  const [result] = await locatePaths([checkPath('path', path)], checkOptions(options));
+  if (result?.status === 'fulfilled') return result.value;
+  throw result?.reason;
+}
+
+/**
+ * Like {@link locate} for many paths at once, asking each device once for all of them. The results are in the order of
+ * `paths` and in the shape of `Promise.allSettled`, so one bad path spoils no other.
+ */
+export async function locateAll(
+  paths: readonly (string | URL)[],
+  options?: ScanOptions,
+): Promise<PromiseSettledResult<Location>[]> {
+  if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths);
+  const checked = Array.from(paths, (path, index) => checkPath(`paths[${index}]`, path));
+  return locatePaths(checked, checkOptions(options));
 }

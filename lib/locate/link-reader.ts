@@ -1,7 +1,7 @@
 import type { Link, LinkRecord } from '../../types/facts';
 import { DiskError } from '../errors';
 import { DENIED, isOneOf, LOCKED, NO_MEDIA, problemOf, UNRECOGNIZED, UNSUPPORTED } from '../model/problems';
-import { type Deadline, runJob } from '../native/job';
+import { type Deadline, runJob } from '../native/request';
 import { loadBinding } from '../native/load';
 
 /** `end`: nothing is there, so nothing below it can be a link. */

@@ -2,8 +2,8 @@ import type { Link } from '../../types/facts';
 import type { Volume } from '../../types/storage';
 import { DiskError } from '../errors';
 import { isFolderOnDevice, isPathTarget } from '../model/nt-names';
-import { foldPath, withBackslash } from '../model/text';
-import type { VolumeEntry } from '../model/volumes';
+import { foldPath, withBackslash } from '../model/names';
+import type { VolumeEntry } from '../model/mount-points';
 import type { Step } from './link-reader';
 import { appendParts, type ParsedPath, parsePath, splitPath } from './parse';
 

@@ -6,7 +6,7 @@ import { tableOf } from './layout';
 import { failedWith, isOneOf, NO_MEDIA, problemsOf, UNSUPPORTED } from './problems';
 import { sanOf } from './san';
 import { serialOf } from './serial';
-import { trimmed } from './text';
+import { trimmed } from './names';
 import { usbOf } from './usb';
 import { virtualOf } from './virtual';
 

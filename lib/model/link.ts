@@ -1,7 +1,7 @@
 import type { Disk, Extent, Partition, Volume } from '../../types/storage';
 import { isPartitionDevice, opticalNumberOf } from './nt-names';
 import { forEachInSteps, type Steps } from './steps';
-import type { VolumeEntry } from './volumes';
+import type { VolumeEntry } from './mount-points';
 
 /** Disks and optical drives are numbered apart, so a number alone names neither. */
 export type DriveKey = `${Disk['kind']}:${number | null}`;

@@ -1,5 +1,5 @@
 import type { Disk } from '../../types/storage';
-import { sameName } from './text';
+import { sameName } from './names';
 
 const READER_NAME =
   /card|reader|\bslot|compact ?flash|memory ?stick|storage ?device|massstorageclass|\bcrw\b|(\b|micro|mini)(sd(hc|xc)?|mmc|cf|xd|tf)\b/i;

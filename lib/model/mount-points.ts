@@ -3,7 +3,7 @@ import type { Volume } from '../../types/storage';
 import { isPathTarget } from './nt-names';
 import { failedWith } from './problems';
 import { forEachInSteps, type Steps } from './steps';
-import { compareText, isDriveRoot, sameName, withBackslash } from './text';
+import { compareText, isDriveRoot, sameName, withBackslash } from './names';
 import { buildVolume } from './volume';
 
 const FILE_NOT_FOUND = [2];

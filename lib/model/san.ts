@@ -1,6 +1,6 @@
 import type { DeviceNode, Identifier } from '../../types/facts';
 import type { Bus, SanInfo } from '../../types/storage';
-import { sameName } from './text';
+import { sameName } from './names';
 
 const FABRICS: readonly Bus[] = ['fibre-channel', 'iscsi', 'nvme-of'];
 /** NAA, EUI-64 and SCSI name string, best first. */

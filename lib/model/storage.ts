@@ -5,8 +5,8 @@ import { linkVolumes } from './link';
 import { problemsOf } from './problems';
 import { forEachInSteps, runWithoutPause, type Steps } from './steps';
 import { markSystem, type SystemVolumes } from './system';
-import { compareText, sameName } from './text';
-import { buildVolumes, type VolumeEntry } from './volumes';
+import { compareText, sameName } from './names';
+import { buildVolumes, type VolumeEntry } from './mount-points';
 
 /** The number of one path to a multipath LUN. That is no disk: the LUN is listed by itself. */
 const MULTIPATH_PATH_NUMBER = 0xffffffff;

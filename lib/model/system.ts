@@ -1,8 +1,8 @@
 import type { DiskFacts, Facts } from '../../types/facts';
 import type { Disk, SystemRole, Volume } from '../../types/storage';
 import { type DriveKey, driveKeyOf, drivesUnder, isAccountedFor } from './link';
-import { foldPath, sameName, withBackslash } from './text';
-import type { VolumeEntry } from './volumes';
+import { foldPath, sameName, withBackslash } from './names';
+import type { VolumeEntry } from './mount-points';
 
 /** The volumes that the system uses, and whether it may use others that could not be named. */
 export interface SystemVolumes {

@@ -1,7 +1,7 @@
 import type { BackingFile, DiskFacts } from '../../types/facts';
 import type { VirtualInfo } from '../../types/storage';
 import { busOf } from './bus';
-import { sameName, trimmed, withBackslash } from './text';
+import { sameName, trimmed, withBackslash } from './names';
 
 // Matched against vendor and product. "Virtual Disk" alone proves nothing: RAID cards and arrays name their LUNs so.
 const GUEST_NAME = new RegExp(

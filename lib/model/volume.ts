@@ -2,7 +2,7 @@ import type { Failure, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Problem, Volume } from '../../types/storage';
 import { isPathTarget, pathOfTarget, shareOfDevice } from './nt-names';
 import { failedWith, isOneOf, LOCKED, NO_MEDIA, problemsOf, UNRECOGNIZED, UNSUPPORTED } from './problems';
-import { isDriveRoot, sameName } from './text';
+import { isDriveRoot, sameName } from './names';
 
 /** By GetDriveType's result. */
 const KINDS: Record<number, Volume['kind']> = { 2: 'removable', 3: 'fixed', 4: 'network', 5: 'optical', 6: 'ram' };

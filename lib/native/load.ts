@@ -13,7 +13,7 @@ export function loadBinding(): Binding {
       `win-disks reads Windows machines only, and this is ${process.platform}`,
     );
   }
-  const root = join(__dirname, '..', '..');
+  const root = join(__dirname, '..', '..', '..');
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const findAndLoad = require('node-gyp-build') as (root: string) => Binding;

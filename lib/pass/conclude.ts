@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Facts } from '../../types/facts';
-import { type Machine, machineInSteps } from '../model/machine';
+import { type Machine, machineInSteps } from '../model/storage';
 
 /** The longest stretch of linking between two turns of the event loop. */
 const SLICE_MS = 2;

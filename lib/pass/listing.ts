@@ -2,11 +2,11 @@ import { hostname } from 'node:os';
 import type { ScanRequest } from '../../types/binding';
 import type { DeadlineOptions, ScanOptions } from '../../types/options';
 import type { Snapshot } from '../../types/storage';
-import { buildMachine, type Machine } from '../model/machine';
-import { Deadline, runJobSync } from '../native/job';
+import { buildMachine, type Machine } from '../model/storage';
+import { Deadline, runJobSync } from '../native/request';
 import { loadBinding } from '../native/load';
 import { conclude } from './conclude';
-import { collectFacts, gatherFacts } from './facts';
+import { collectFacts, gatherFacts } from '../scan/full-scan';
 
 export async function readMachine(request: ScanRequest, options: DeadlineOptions): Promise<Machine> {
   return conclude(await collectFacts(request, new Deadline(options)), options.signal);

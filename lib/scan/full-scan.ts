@@ -2,7 +2,7 @@ import type { ScanRequest } from '../../types/binding';
 import type { Facts, ListFacts, ScanRecord } from '../../types/facts';
 import { DiskError } from '../errors';
 import { problemOf } from '../model/problems';
-import { type Deadline, runJob } from '../native/job';
+import { type Deadline, runJob } from '../native/request';
 import { loadBinding } from '../native/load';
 
 export function isList(record: ScanRecord): record is ListFacts {

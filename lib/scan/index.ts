@@ -1,8 +1,8 @@
-import type { ScanRequest } from '../types/binding';
-import type { ScanOptions } from '../types/options';
-import type { Disk } from '../types/storage';
-import { checkOptions } from './arguments';
-import { listing } from './lazy';
+import type { ScanRequest } from '../../types/binding';
+import type { ScanOptions } from '../../types/options';
+import type { Disk, Snapshot, Volume } from '../../types/storage';
+import { checkOptions } from '../arguments';
+import { readMachine, readMachineSync, requestEverything, snapshotOf } from '../pass/listing';
 
 function requestFor({ optical, health }: ScanOptions): ScanRequest {
   return { disks: true, media: true, optical, health };
@@ -18,11 +18,37 @@ function requestFor({ optical, health }: ScanOptions): ScanRequest {
  */
 export async function listDisks(options?: ScanOptions): Promise<Disk[]> {
   const checked = checkOptions(options);
-  return (await listing().readMachine(requestFor(checked), checked)).disks;
+  return (await readMachine(requestFor(checked), checked)).disks;
 }
 
 /** Like {@link listDisks}, but blocks the thread, for at most `timeout`. `signal` is looked at only before it starts. */
 export function listDisksSync(options?: ScanOptions): Disk[] {
   const checked = checkOptions(options);
-  return listing().readMachineSync(requestFor(checked), checked).disks;
+  return readMachineSync(requestFor(checked), checked).disks;
+}
+
+/**
+ * Lists every volume and drive letter, with or without a disk: subst, network, RAM and cloud drives too.
+ *
+ * @example
+ * for (const volume of await listVolumes()) console.log(volume.mountPoints, volume.label, volume.free);
+ * @throws {DiskError} If the volumes cannot be listed at all.
+ */
+export async function listVolumes(options?: ScanOptions): Promise<Volume[]> {
+  const checked = checkOptions(options);
+  const request = { looseVolumes: true, media: true, network: checked.network };
+  return (await readMachine(request, checked)).volumes;
+}
+
+/**
+ * Disks, optical drives and volumes from one pass, as a plain object that can be saved as JSON.
+ *
+ * @example
+ * await writeFile('disks.json', JSON.stringify(await scan({ health: true })));
+ * @throws {DiskError} If the disks or volumes cannot be listed at all.
+ */
+export async function scan(options?: ScanOptions): Promise<Snapshot> {
+  const checked = checkOptions(options);
+  const takenAt = new Date();
+  return snapshotOf(await readMachine(requestEverything(checked), checked), takenAt);
 }

@@ -3,12 +3,12 @@ import type { ScanRequest } from '../../types/binding';
 import type { ScanOptions } from '../../types/options';
 import type { Disk } from '../../types/storage';
 import { driveKeyOf, drivesOf } from '../model/link';
-import type { Machine } from '../model/machine';
-import type { VolumeEntry } from '../model/volumes';
-import { type Deadline, Job } from '../native/job';
+import type { Machine } from '../model/storage';
+import type { VolumeEntry } from '../model/mount-points';
+import { type Deadline, Job } from '../native/request';
 import { loadBinding } from '../native/load';
-import { conclude } from './conclude';
-import { collectFacts, gatherFacts, isList } from './facts';
+import { conclude } from '../pass/conclude';
+import { collectFacts, gatherFacts, isList } from './full-scan';
 
 /** Devices that have all been silent for this long are not waited for, unless they are the ones wanted. */
 const QUIET_MS = 100;

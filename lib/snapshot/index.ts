@@ -9,7 +9,16 @@ import { MAX_BYTES, TOO_LARGE } from './limits';
 import { offsetOf, parseJson } from './syntax';
 import { findDefect } from './validate';
 
-/** Reads the one or several snapshots of a saved file, or throws ERR_BAD_SNAPSHOT with the place. */
+export { decodeText, MAX_BYTES, TOO_LARGE };
+
+/**
+ * Reads the snapshots in a saved file, on any operating system. It takes UTF-8 or UTF-16, a banner before the JSON, and
+ * one snapshot or several.
+ *
+ * @example
+ * const [snapshot] = parseSnapshots(await readFile('disks.json'));
+ * @throws {DiskError} `ERR_BAD_SNAPSHOT`, with the place of the fault.
+ */
 export function parseSnapshots(data: Uint8Array | string): Snapshot[] {
   if (typeof data !== 'string' && !isUint8Array(data)) throw wrongType('data', 'a string or a Uint8Array', data);
   if (data.length > MAX_BYTES) throw new DiskError('ERR_BAD_SNAPSHOT', `Bad snapshot: ${TOO_LARGE}`);

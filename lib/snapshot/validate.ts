@@ -4,7 +4,7 @@ import type { Snapshot } from '../../types/storage';
 const FORMAT_VERSION = 1;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- outside tsc's root; bundlers inline it
-const schema = require('../../schema/snapshot.schema.json') as SchemaObject;
+const schema = require('../../../schema/snapshot.schema.json') as SchemaObject;
 // The tests check the schema itself, which saves every run the time.
 const matchesSchema = new Ajv({ allowUnionTypes: true, validateSchema: false, verbose: true }).compile<Snapshot>(
   schema,

@@ -1,10 +1,10 @@
 import type { CheckRequest } from '../../types/binding';
 import type { CheckRecord, Probed } from '../../types/facts';
 import type { Disk } from '../../types/storage';
-import type { Machine } from '../model/machine';
+import type { Machine } from '../model/storage';
 import { failedWith, failureOf, NO_MEDIA } from '../model/problems';
-import type { VolumeEntry } from '../model/volumes';
-import { type Deadline, runJob } from '../native/job';
+import type { VolumeEntry } from '../model/mount-points';
+import { type Deadline, runJob } from '../native/request';
 import { loadBinding } from '../native/load';
 import { hasStalled } from './last-known';
 import type { LowSpaceAlarm } from './low-space';

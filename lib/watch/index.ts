@@ -1,6 +1,6 @@
-import type { DiskWatcher, WatchOptions } from '../types/watch';
-import { checkObject, checkOptions, checkPositive, wrongValue } from './arguments';
-import { watcher } from './lazy';
+import type { DiskWatcher, WatchOptions } from '../../types/watch';
+import { checkObject, checkOptions, checkPositive, wrongValue } from '../arguments';
+import { Watcher } from './watcher';
 
 function checkLowSpace(limits: WatchOptions['lowSpace']): WatchOptions['lowSpace'] {
   if (limits === undefined) return undefined;
@@ -24,6 +24,5 @@ function checkLowSpace(limits: WatchOptions['lowSpace']): WatchOptions['lowSpace
 export function watch(options?: WatchOptions): DiskWatcher {
   const checked = checkOptions(options);
   checkPositive('options.interval', checked.interval);
-  const { Watcher } = watcher();
   return new Watcher({ ...checked, lowSpace: checkLowSpace(checked.lowSpace) });
 }

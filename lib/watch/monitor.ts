@@ -1,10 +1,10 @@
 import type { Facts } from '../../types/facts';
 import type { Snapshot } from '../../types/storage';
 import type { WatchOptions } from '../../types/watch';
-import type { Machine } from '../model/machine';
-import { Deadline } from '../native/job';
+import type { Machine } from '../model/storage';
+import { Deadline } from '../native/request';
 import { conclude } from '../pass/conclude';
-import { collectFacts } from '../pass/facts';
+import { collectFacts } from '../scan/full-scan';
 import { requestEverything, snapshotOf } from '../pass/listing';
 import { CheapCheck } from './check';
 import { withLastKnown } from './last-known';

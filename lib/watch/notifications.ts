@@ -1,7 +1,7 @@
 import type { SubscriptionHandle } from '../../types/binding';
-import type { Machine } from '../model/machine';
-import { isGuidPath } from '../model/text';
-import { type Deadline, runJob } from '../native/job';
+import type { Machine } from '../model/storage';
+import { isGuidPath } from '../model/names';
+import { type Deadline, runJob } from '../native/request';
 import { loadBinding } from '../native/load';
 
 /** Stands for the registration that hears devices come and go. */

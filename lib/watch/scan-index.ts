@@ -1,7 +1,7 @@
 import type { Disk } from '../../types/storage';
 import { type DriveKey, driveKeyOf, drivesOf, slotsOf } from '../model/link';
-import type { Machine } from '../model/machine';
-import type { VolumeEntry } from '../model/volumes';
+import type { Machine } from '../model/storage';
+import type { VolumeEntry } from '../model/mount-points';
 
 /** What a volume's answers say of its drive: true for a medium, false for none. */
 function mediumSigns(entry: VolumeEntry): boolean[] {

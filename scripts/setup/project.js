@@ -29,7 +29,7 @@ function ensureDependencies() {
 /** Compiles lib/ to dist/, unless dist/ is what these sources last gave. */
 function ensureDist() {
   const stamp = inRoot('build', 'dist.stamp');
-  const sources = () => hashFiles(...['lib', 'types', 'tsconfig.json'].map((name) => inRoot(name)));
+  const sources = () => hashFiles(...['lib', 'cli', 'types', 'tsconfig.json'].map((name) => inRoot(name)));
   const state = (sourcesKey) => `${sourcesKey} ${hashFiles(inRoot('dist'))}`;
   ensureDependencies();
   makeUnless(

@@ -9,7 +9,7 @@ const { ROOT, SetupError, npm, progress, run } = require('./run');
 
 const TARGETS = { x64: 'x86_64-windows-gnu', arm64: 'aarch64-windows-gnu' };
 const MANIFESTS = ['package.json', 'package-lock.json'].map((name) => path.join(ROOT, 'toolchain', name));
-const HOST_IMPORTS = path.join(ROOT, 'cpp', 'napi', 'host_imports.cc');
+const HOST_IMPORTS = path.join(ROOT, 'cpp', 'binding', 'host_imports.cc');
 const CODE_FLAGS = ['-std=c++20', '-O2', '-s'];
 
 /** Installs toolchain/ without running any install script, and returns its node_modules folder. */

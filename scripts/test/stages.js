@@ -9,7 +9,7 @@ const { runWindowsTests } = require('../wine/jest');
 const { ONE_FAILED, ONE_PASSED, sum, tallyJest } = require('./tally');
 
 const JEST = 'node_modules/jest/bin/jest.js';
-const INVARIANTS = 'test/windows/invariants.test.js';
+const INVARIANTS = 'test/scan/invariants.windows.test.js';
 
 const hostNode = (args) => spawnSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' }).status;
 const hostJest = (project) => (args) => hostNode([JEST, ...args, `--selectProjects=${project}`]);
@@ -47,7 +47,7 @@ const ON_LINUX = {
 // The other stages need Wine or the cross compiler.
 const ON_WINDOWS = {
   lint,
-  unit: jestStage(hostJest('unit'), 'test/unit/'),
+  unit: jestStage(hostJest('unit'), 'test/model/', 'test/locate/'),
   drives: jestStage(hostJest('windows'), INVARIANTS),
   compare: () => tallyStep(hostNode(['scripts/compare.js']) === 0),
 };

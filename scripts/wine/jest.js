@@ -5,7 +5,7 @@ const { runWindowsNode } = require('.');
 
 const RESULT_FILE = 'build/jest-windows.json';
 
-/** Runs test/windows in Windows Node and resolves to jest's status. `options` are runWindowsNode's. */
+/** Runs the *.windows.test.js files in Windows Node and resolves to jest's status. `options` are runWindowsNode's. */
 async function runWindowsTests(jestArguments, options) {
   const namesResultFile = jestArguments.some((argument) => argument.startsWith('--outputFile'));
   const args = [

@@ -1,8 +1,8 @@
 'use strict';
 // The actions that need elevation: mount points, disable and enable.
-const { addMountPoint, disable, enable, removeMountPoint } = require('../../dist/actions');
+const { addMountPoint, disable, enable, removeMountPoint } = require('win-disks/actions');
 const simulator = require('../simulator');
-const { attempt, diskNow, expectRefusal, volumeNow } = require('../helpers/acting');
+const { attempt, diskNow, expectRefusal, volumeNow } = require('../support/acting');
 
 const STICK = '\\Device\\HarddiskVolume21';
 const mountPoints = async () => (await volumeNow(STICK)).mountPoints;

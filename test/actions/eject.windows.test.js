@@ -1,8 +1,8 @@
 'use strict';
 const { listDisks } = require('../..');
-const { eject } = require('../../dist/actions');
+const { eject } = require('win-disks/actions');
 const simulator = require('../simulator');
-const { attempt, diskNow, expectRefusal } = require('../helpers/acting');
+const { attempt, diskNow, expectRefusal } = require('../support/acting');
 
 const [REMOVE, LOCK, DISMOUNT] = ['CM_Request_Device_EjectW', 'FSCTL_LOCK_VOLUME', 'FSCTL_DISMOUNT_VOLUME'];
 const [ALLOW, EJECT] = ['IOCTL_STORAGE_MEDIA_REMOVAL', 'IOCTL_STORAGE_EJECT_MEDIA'];

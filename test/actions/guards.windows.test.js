@@ -1,9 +1,9 @@
 'use strict';
 // Every action refuses a device that is stale, silent or the system's, before any changing call.
 const api = require('../..');
-const actions = require('../../dist/actions');
+const actions = require('win-disks/actions');
 const simulator = require('../simulator');
-const { diskNow, expectRefusal, volumeNow } = require('../helpers/acting');
+const { diskNow, expectRefusal, volumeNow } = require('../support/acting');
 
 const stick = (options) => simulator.usbStick({ number: 1, letter: 'E', id: 1, hasSerial: false, ...options });
 const replaceStick = (options) => () => {

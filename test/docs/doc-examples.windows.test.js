@@ -1,8 +1,8 @@
 'use strict';
 // The examples of the README and of the API, watching and actions pages run as printed.
 const fs = require('node:fs');
-const { examplesOf, runExample } = require('../helpers/doc-examples');
-const { quiet } = require('../helpers/watching');
+const { examplesOf, runExample } = require('../support/doc-examples');
+const { quiet } = require('../support/watching');
 const simulator = require('../simulator');
 
 const outputOf = async (page, index) => (await runExample(examplesOf(page)[index].code)).output;

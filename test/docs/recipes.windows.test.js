@@ -1,7 +1,7 @@
 'use strict';
 const { listDisks, locate } = require('../..');
-const { examplesOf, runExample } = require('../helpers/doc-examples');
-const { PATIENT, patienceFor } = require('../helpers/patience');
+const { examplesOf, runExample } = require('../support/doc-examples');
+const { PATIENT, patienceFor } = require('../support/patience');
 const simulator = require('../simulator');
 
 const RECIPES = examplesOf('docs/recipes.md');

@@ -1,7 +1,7 @@
 'use strict';
 // win-disks/drivelist against the real drivelist. docs/drivelist.md explains each difference that is listed here.
-const { list } = require('../../dist/drivelist');
-const { PATIENT, hasHang } = require('../helpers/patience');
+const { list } = require('win-disks/drivelist');
+const { PATIENT, hasHang } = require('../support/patience');
 const simulator = require('../simulator');
 const drivelist = require('../simulator/drivelist');
 

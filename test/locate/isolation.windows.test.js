@@ -1,8 +1,8 @@
 'use strict';
 // What locate asks, what it waits for, and what it leaves alone.
 const { listDisks, locate, locateAll } = require('../..');
-const { observePath, onVolume, placeOf } = require('../helpers/expectations');
-const { PATIENT } = require('../helpers/patience');
+const { observePath, onVolume, placeOf } = require('../support/expectations');
+const { PATIENT } = require('../support/patience');
 const simulator = require('../simulator');
 
 describe('the answer', () => {

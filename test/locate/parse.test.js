@@ -1,8 +1,9 @@
 'use strict';
 const { locate, locateAll } = require('../..');
-const { list } = require('../../dist/drivelist');
-const { pathOfTarget, shareOfDevice } = require('../../dist/model/nt-names');
-const { parsePath } = require('../../dist/paths/parse');
+const { list } = require('win-disks/drivelist');
+const { internal } = require('../support/internal');
+const { pathOfTarget, shareOfDevice } = internal('lib/model/nt-names');
+const { parsePath } = internal('lib/locate/parse');
 
 const GUID = '{0df2c324-4b3b-5e4b-8574-770c7c601dc4}';
 

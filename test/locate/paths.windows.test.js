@@ -2,8 +2,8 @@
 // Where each kind of path leads.
 const { pathToFileURL } = require('node:url');
 const { locate } = require('../..');
-const { observePath, onVolume } = require('../helpers/expectations');
-const { PATIENT } = require('../helpers/patience');
+const { observePath, onVolume } = require('../support/expectations');
+const { PATIENT } = require('../support/patience');
 const simulator = require('../simulator');
 
 const where = (path) => observePath(path, PATIENT);

@@ -1,6 +1,6 @@
 'use strict';
 // The names are those of real devices. Their serial numbers, and the node chains above them, are made up to match.
-const { diskOf, failure, node } = require('../helpers/facts');
+const { diskOf, failure, node } = require('../support/facts');
 
 const usbDevice = (id, service, capabilities = 0x94) => node(`USB\\${id}`, service, { capabilities });
 const [BULK_DISK, SCSI_DISK] = [node('USBSTOR\\DISK&VEN_X\\1&0', 'disk'), node('SCSI\\DISK&VEN_X\\1&0', 'disk')];

@@ -1,5 +1,5 @@
 'use strict';
-const { GIB, MIB, diskFacts, diskOf, entry, failure, machineOf, mbr, volumeFacts } = require('../helpers/facts');
+const { GIB, MIB, diskFacts, diskOf, entry, failure, machineOf, mbr, volumeFacts } = require('../support/facts');
 
 const SIZE = GIB + MIB;
 const gap = (offset, size) => ({ offset, size });

@@ -1,6 +1,7 @@
 'use strict';
-const { buildMachine } = require('../../dist/model/machine');
-const { conclude } = require('../../dist/pass/conclude');
+const { internal } = require('../support/internal');
+const { buildMachine } = internal('lib/model/storage');
+const { conclude } = internal('lib/pass/conclude');
 
 function manyVolumes() {
   const volumes = Array.from({ length: 500 }, (_, at) => ({

@@ -1,5 +1,5 @@
 'use strict';
-const { GIB, MIB, diskFacts, entry, failure, machineOf, mbr, volumeFacts } = require('../helpers/facts');
+const { GIB, MIB, diskFacts, entry, failure, machineOf, mbr, volumeFacts } = require('../support/facts');
 
 const [C, D] = [volumeFacts(1, ['C:\\'], [0]), volumeFacts(2, ['D:\\'], [1])];
 const closed = (volume) => ({ ...volume, extents: undefined, failures: [failure('open', 5)] });

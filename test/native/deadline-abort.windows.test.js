@@ -2,7 +2,7 @@
 const { getEventListeners } = require('node:events');
 const { listDisks, listDisksSync, listVolumes, scan } = require('../..');
 const simulator = require('../simulator');
-const { NEVER, callsHang, nothingHeld, smallMachine, startOn } = require('./support/scans');
+const { NEVER, callsHang, nothingHeld, smallMachine, startOn } = require('../support/scans');
 
 const reason = new Error('no longer wanted');
 

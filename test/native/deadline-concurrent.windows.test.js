@@ -1,8 +1,8 @@
 'use strict';
 const { listDisks, listDisksSync, listVolumes, scan } = require('../..');
 const simulator = require('../simulator');
-const { atDeadline, startCall } = require('./support/deadline');
-const { NEVER, callsHang, nothingHeld, smallMachine, startOn, timeoutsIn, volumeAt } = require('./support/scans');
+const { atDeadline, startCall } = require('../support/deadline');
+const { NEVER, callsHang, nothingHeld, smallMachine, startOn, timeoutsIn, volumeAt } = require('../support/scans');
 
 const PATIENT = { timeout: NEVER };
 

@@ -1,8 +1,8 @@
 'use strict';
 const { listDisks } = require('../..');
 const simulator = require('../simulator');
-const { startCall } = require('./support/deadline');
-const { NEVER, smallMachine, startOn } = require('./support/scans');
+const { startCall } = require('../support/deadline');
+const { NEVER, smallMachine, startOn } = require('../support/scans');
 
 const MIB = 2 ** 20;
 /** Two lists, the system, three disks, and two for each of three volumes. */

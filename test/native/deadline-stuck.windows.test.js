@@ -1,8 +1,8 @@
 'use strict';
 const { listDisks, listDisksSync, listVolumes, scan } = require('../..');
 const simulator = require('../simulator');
-const { atDeadline, startCall } = require('./support/deadline');
-const scans = require('./support/scans');
+const { atDeadline, startCall } = require('../support/deadline');
+const scans = require('../support/scans');
 
 const { EVERYTHING, NEVER, answeredScan, callsHang, nothingHeld, smallMachine, startOn, timeoutsIn } = scans;
 

@@ -1,8 +1,8 @@
 'use strict';
 const { listDisks, listDisksSync, listVolumes, scan } = require('../..');
 const simulator = require('../simulator');
-const { atDeadline } = require('./support/deadline');
-const { smallMachine, startOn, timeoutsIn, volumeAt } = require('./support/scans');
+const { atDeadline } = require('../support/deadline');
+const { smallMachine, startOn, timeoutsIn, volumeAt } = require('../support/scans');
 
 const timeoutAt = (call) => ({ code: 'timeout', call, win32: null, message: expect.stringContaining(call) });
 

@@ -1,6 +1,6 @@
 'use strict';
 const fs = require('node:fs');
-const { scratchFolder } = require('../helpers/folders');
+const { scratchFolder } = require('../support/folders');
 const { u16, u32, struct, utf16 } = require('../simulator/encode/bytes');
 const { buildFuzzer, fuzz } = require('./fuzz/fuzzer');
 const { backingFiles } = require('./fuzz/samples');
@@ -52,7 +52,7 @@ test.each([
     ['cpp/decode/disk.cc', /exactNumber\(exactNumber.*/, 'exactNumber(offset.QuadPart + length.QuadPart);'],
     /signed integer overflow/,
   ],
-  ['a quote that is not escaped', ['cpp/facts/json.cc', /unit == '"' \|\| /, ''], /bad JSON/],
+  ['a quote that is not escaped', ['cpp/support/json.cc', /unit == '"' \|\| /, ''], /bad JSON/],
 ])('the fuzzer finds %s', async (_, fault, report) => {
   const { faults } = await fuzz(fuzzer.withFault(...fault), { runs: RUNS });
   expect(faults.join()).toMatch(report);

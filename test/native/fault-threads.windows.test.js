@@ -1,8 +1,8 @@
 'use strict';
 const { listDisks, listDisksSync } = require('../..');
 const simulator = require('../simulator');
-const { atDeadline } = require('./support/deadline');
-const { EVERYTHING, nothingHeld, smallMachine, startOn, timeoutsIn } = require('./support/scans');
+const { atDeadline } = require('../support/deadline');
+const { EVERYTHING, nothingHeld, smallMachine, startOn, timeoutsIn } = require('../support/scans');
 
 const NOT_ENOUGH_MEMORY = 8;
 

@@ -9,8 +9,8 @@ const { gypBuild } = require('../../scripts/native/prebuildify');
 const { ensureAptPackages } = require('../../scripts/setup/apt');
 const { ROOT, run } = require('../../scripts/setup/run');
 const { CODE_FLAGS, TARGETS, ensureRuntime, ensureToolchain } = require('../../scripts/setup/toolchain');
-const { copyCheckout, scratchFolder, writeFiles } = require('../helpers/folders');
-const { WORKSTATION_DISKS, runOnWorkstation } = require('../helpers/workstation');
+const { copyCheckout, scratchFolder, writeFiles } = require('../support/folders');
+const { WORKSTATION_DISKS, runOnWorkstation } = require('../support/workstation');
 
 // Node's own installation holds the gyp settings that node-gyp would otherwise download.
 const NODE_FOLDER = path.resolve(fs.realpathSync(process.execPath), '..', '..');

@@ -1,6 +1,6 @@
 'use strict';
 const { runWindowsNode } = require('../../scripts/wine');
-const { WORKSTATION, WORKSTATION_DISKS } = require('../helpers/workstation');
+const { WORKSTATION, WORKSTATION_DISKS } = require('../support/workstation');
 
 const PROGRAM = `require('.').listDisks({ timeout: 120000 })
   .then((disks) => console.log(JSON.stringify({ host: path.basename(process.execPath), disks })))`;

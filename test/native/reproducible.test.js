@@ -3,7 +3,7 @@ const crypto = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { ARCHITECTURES, crossBuild, prebuildPath } = require('../../scripts/native/cmake');
-const { copyCheckout, scratchFolder } = require('../helpers/folders');
+const { copyCheckout, scratchFolder } = require('../support/folders');
 
 const digest = (file) => crypto.createHash('sha256').update(fs.readFileSync(file)).digest('hex');
 const scratch = scratchFolder();

@@ -1,5 +1,5 @@
 'use strict';
-const { scratchFolder } = require('../helpers/folders');
+const { scratchFolder } = require('../support/folders');
 const { buildSanitized, runSanitized, sourcesIn } = require('./sanitizers');
 
 const CLEAN = { status: 0, stderr: '' };
@@ -7,7 +7,7 @@ const scratch = scratchFolder();
 
 let jobs;
 beforeAll(() => {
-  jobs = buildSanitized(scratch, sourcesIn('cpp/jobs', 'cpp/facts', 'test/native/jobs'), ['-fsanitize=thread']);
+  jobs = buildSanitized(scratch, sourcesIn('cpp/runtime', 'cpp/support', 'test/native/runtime'), ['-fsanitize=thread']);
 });
 
 test('1,000 jobs that overlap, hang, stop and time out have no race, and read as JSON at any moment', async () => {
@@ -31,12 +31,12 @@ test.each([
 test.each([
   [
     'a record written without its lock',
-    ['cpp/jobs/probe.cc', /std::lock_guard lock\(job_.mutex_\);\s*(record_.add)/, '$1'],
+    ['cpp/runtime/probe.cc', /std::lock_guard lock\(job_.mutex_\);\s*(record_.add)/, '$1'],
     /ThreadSanitizer: (data race|heap-use-after-free)/,
   ],
   [
     'an answer shared with a later job',
-    ['cpp/jobs/gate.cc', / && other->startedAt > deadline->start\(\)/, ''],
+    ['cpp/runtime/pending_calls.cc', / && other->startedAt > deadline->start\(\)/, ''],
     /no answer is older than its job/,
   ],
 ])('the storm finds %s', async (_, fault, report) => {

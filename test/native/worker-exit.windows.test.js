@@ -1,7 +1,7 @@
 'use strict';
 const simulator = require('../simulator');
 const { STAGES } = require('./fixtures/stages');
-const { smallMachine } = require('./support/scans');
+const { smallMachine } = require('../support/scans');
 
 const exitAt = (...args) => simulator.runChild(smallMachine(), [require.resolve('./fixtures/exit'), ...args]);
 

@@ -1,6 +1,6 @@
 'use strict';
 const simulator = require('../simulator');
-const { NEVER, smallMachine, startOn } = require('./support/scans');
+const { NEVER, smallMachine, startOn } = require('../support/scans');
 
 test.each([
   ['12 Workers load the addon and scan at once', 'many', 24],

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { name, version } = require('../../package.json');
 const { npm } = require('../../scripts/setup/run');
-const { copyCheckout, writeFiles } = require('../helpers/folders');
+const { copyCheckout, writeFiles } = require('../support/folders');
 
 /** Packs a copy of the checkout that has no dist/ yet, and returns the tarball's path. */
 function pack(scratch) {

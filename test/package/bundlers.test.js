@@ -5,8 +5,8 @@ const path = require('node:path');
 const { ROOT, run } = require('../../scripts/setup/run');
 const { ensureTools } = require('../../scripts/setup/toolchain');
 const { ensureWindowsNode, toWindowsPath } = require('../../scripts/wine');
-const { scratchFolder, writeFiles } = require('../helpers/folders');
-const { WORKSTATION_DISKS, runOnWorkstation } = require('../helpers/workstation');
+const { scratchFolder, writeFiles } = require('../support/folders');
+const { WORKSTATION_DISKS, runOnWorkstation } = require('../support/workstation');
 const { createAppFromTarball } = require('./app');
 
 // parseSnapshots loads its validator and schema late, which a bundler has to notice.

@@ -3,8 +3,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { version } = require('../../package.json');
 const { ROOT, run } = require('../../scripts/setup/run');
-const { scratchFolder, writeFiles } = require('../helpers/folders');
-const { WORKSTATION_DISKS, runOnWorkstation } = require('../helpers/workstation');
+const { scratchFolder, writeFiles } = require('../support/folders');
+const { WORKSTATION_DISKS, runOnWorkstation } = require('../support/workstation');
 const { createAppFromTarball } = require('./app');
 
 // Each error is expected, so that a type that has decayed to `any` fails the check.

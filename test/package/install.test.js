@@ -3,8 +3,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { filesIn } = require('../../scripts/setup/cache');
 const { ROOT, npm, run } = require('../../scripts/setup/run');
-const { copyCheckout, scratchFolder, writeFiles } = require('../helpers/folders');
-const { WORKSTATION_DISKS, runOnWorkstation } = require('../helpers/workstation');
+const { copyCheckout, scratchFolder, writeFiles } = require('../support/folders');
+const { WORKSTATION_DISKS, runOnWorkstation } = require('../support/workstation');
 const { createApp, pack } = require('./app');
 
 const BUILD_TOOLS = ['node-gyp', 'cmake', 'make', 'cc', 'c++', 'gcc', 'g++', 'clang', 'zig', 'python', 'python3'];

@@ -2,8 +2,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { prebuildPath } = require('../../scripts/native/cmake');
-const { scratchFolder } = require('../helpers/folders');
-const { runOnWorkstation } = require('../helpers/workstation');
+const { scratchFolder } = require('../support/folders');
+const { runOnWorkstation } = require('../support/workstation');
 const { createAppFromTarball } = require('./app');
 
 const PREBUILDS = ['node_modules', 'win-disks', 'prebuilds', 'win32-x64'];

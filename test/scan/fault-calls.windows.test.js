@@ -1,8 +1,8 @@
 'use strict';
 const { scan } = require('../..');
 const simulator = require('../simulator');
-const { EVERYTHING, problemsIn } = require('./support/scans');
-const sweep = require('./support/sweep');
+const { EVERYTHING, problemsIn } = require('../support/scans');
+const sweep = require('../support/sweep');
 
 const { LIST_CALLS, changedDevices, distinct, heldHandles, mixedMachine, nameOf, recordScan, ruleFor } = sweep;
 

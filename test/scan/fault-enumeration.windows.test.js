@@ -1,8 +1,8 @@
 'use strict';
 const { DiskError, listDisks, listDisksSync, listVolumes, scan } = require('../..');
 const simulator = require('../simulator');
-const { EVERYTHING, nothingHeld, smallMachine, startOn } = require('./support/scans');
-const { LIST_CALLS } = require('./support/sweep');
+const { EVERYTHING, nothingHeld, smallMachine, startOn } = require('../support/scans');
+const { LIST_CALLS } = require('../support/sweep');
 
 let healthy;
 beforeEach(async () => (healthy = await startOn(smallMachine())));

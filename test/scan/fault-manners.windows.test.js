@@ -2,8 +2,8 @@
 // What a scan may and may not do to the machine and to its host process.
 const { listDisks, listDisksSync, listVolumes, scan } = require('../..');
 const simulator = require('../simulator');
-const { NEVER, startOn } = require('./support/scans');
-const { mixedMachine } = require('./support/sweep');
+const { NEVER, startOn } = require('../support/scans');
+const { mixedMachine } = require('../support/sweep');
 
 const MACHINES = {
   ...Object.fromEntries(simulator.machineNames().map((name) => [name, simulator.readMachine(name)])),

@@ -2,8 +2,8 @@
 const { scan } = require('../..');
 const simulator = require('../simulator');
 const { struct, u16, u32, u64 } = require('../simulator/encode/bytes');
-const { EVERYTHING, problemsIn, startOn, volumeAt } = require('./support/scans');
-const { changedDevices, mixedMachine, nameOf } = require('./support/sweep');
+const { EVERYTHING, problemsIn, startOn, volumeAt } = require('../support/scans');
+const { changedDevices, mixedMachine, nameOf } = require('../support/sweep');
 
 const PAST_EXACT = 2n ** 53n;
 const NEGATIVE = 2n ** 64n - 512n;

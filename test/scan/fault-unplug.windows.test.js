@@ -1,8 +1,8 @@
 'use strict';
 const { scan } = require('../..');
 const simulator = require('../simulator');
-const { EVERYTHING, problemsIn } = require('./support/scans');
-const { changedDevices, distinct, heldHandles, mixedMachine, nameOf, recordScan } = require('./support/sweep');
+const { EVERYTHING, problemsIn } = require('../support/scans');
+const { changedDevices, distinct, heldHandles, mixedMachine, nameOf, recordScan } = require('../support/sweep');
 
 test.each([
   ['a stick', 1, ['PhysicalDrive1', '\\Device\\HarddiskVolume100001']],

@@ -1,8 +1,8 @@
 'use strict';
 // Holds on every simulated machine and, with no simulator, on the drives of whatever runs it: Wine or real Windows.
 const { listDisks, listDisksSync, listVolumes, locateAll, scan } = require('../..');
-const { violationsOf } = require('../helpers/invariants');
-const { patienceFor } = require('../helpers/patience');
+const { violationsOf } = require('../support/invariants');
+const { patienceFor } = require('../support/patience');
 
 const simulator = process.env.SIMULATOR_ADDON ? require('../simulator') : null;
 

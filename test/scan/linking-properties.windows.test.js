@@ -2,7 +2,7 @@
 const fc = require('fast-check');
 const { scan } = require('../..');
 const simulator = require('../simulator');
-const { NEVER, problemsIn, startOn } = require('./support/scans');
+const { NEVER, problemsIn, startOn } = require('../support/scans');
 
 const MIB = 2 ** 20;
 const SLOT = 64 * MIB;

@@ -1,7 +1,7 @@
 'use strict';
 const { locateAll, scan } = require('../..');
-const { observePaths, observeScan, placeOf } = require('../helpers/expectations');
-const { PATIENT, hasHang, patienceFor } = require('../helpers/patience');
+const { observePaths, observeScan, placeOf } = require('../support/expectations');
+const { PATIENT, hasHang, patienceFor } = require('../support/patience');
 const simulator = require('../simulator');
 
 const MACHINES = simulator.machineNames().map((name) => ({ name, machine: simulator.readMachine(name) }));

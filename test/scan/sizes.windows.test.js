@@ -1,8 +1,8 @@
 'use strict';
 // Machines larger than any first buffer.
 const { locate, scan } = require('../..');
-const { violationsOf } = require('../helpers/invariants');
-const { PATIENT } = require('../helpers/patience');
+const { violationsOf } = require('../support/invariants');
+const { PATIENT } = require('../support/patience');
 const simulator = require('../simulator');
 
 const MIB = 2 ** 20;

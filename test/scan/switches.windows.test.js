@@ -1,9 +1,9 @@
 'use strict';
 // Where Windows' behaviour is in doubt, the answer must be right either way.
 const { locateAll, scan } = require('../..');
-const { placeOf } = require('../helpers/expectations');
-const { violationsOf } = require('../helpers/invariants');
-const { PATIENT, hasHang } = require('../helpers/patience');
+const { placeOf } = require('../support/expectations');
+const { violationsOf } = require('../support/invariants');
+const { PATIENT, hasHang } = require('../support/patience');
 const simulator = require('../simulator');
 
 const MACHINES = simulator

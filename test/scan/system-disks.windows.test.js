@@ -1,8 +1,8 @@
 'use strict';
 // `!isSystem` must be safe to act on, whichever call fails.
 const { listDisks } = require('../..');
-const { disable } = require('../../dist/actions');
-const { PATIENT } = require('../helpers/patience');
+const { disable } = require('win-disks/actions');
+const { PATIENT } = require('../support/patience');
 const simulator = require('../simulator');
 
 const systemDisksOf = (disks) => disks.filter(({ isSystem }) => isSystem);

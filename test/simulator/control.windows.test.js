@@ -1,8 +1,8 @@
 'use strict';
 const { once } = require('node:events');
 const { Worker } = require('node:worker_threads');
-const simulator = require('../simulator');
-const win32 = require('../simulator/win32');
+const simulator = require('.');
+const win32 = require('./win32');
 
 const { IOCTL, ask, call, callForText, dwords, ioctl, locateNode, open, openError, start } = win32;
 const DISK_2 = '\\\\.\\PhysicalDrive2';
@@ -33,7 +33,7 @@ test('a card is swapped in a reader that stays', () => {
 });
 
 test('a Worker changes the machine of the whole process', async () => {
-  const code = `require(${JSON.stringify(require.resolve('../simulator'))}).relabel('E:', 'Фото')`;
+  const code = `require(${JSON.stringify(require.resolve('.'))}).relabel('E:', 'Фото')`;
   await once(new Worker(code, { eval: true }), 'exit');
   expect(labelOf('E:\\').text).toBe('Фото');
 });

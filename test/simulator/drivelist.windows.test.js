@@ -2,10 +2,10 @@
 // drivelist was written against real Windows by other people, so it shows whether the simulator passes for Windows.
 const { once } = require('node:events');
 const { Worker } = require('node:worker_threads');
-const simulator = require('../simulator');
-const { list } = require('../simulator/drivelist');
+const simulator = require('.');
+const { list } = require('./drivelist');
 
-const HELPER = require.resolve('../simulator/drivelist');
+const HELPER = require.resolve('./drivelist');
 const lettersOf = (drive) => drive.mountpoints.map(({ path }) => path).join('');
 
 async function drivesOf(machine, overrides) {

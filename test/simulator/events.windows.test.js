@@ -1,7 +1,7 @@
 'use strict';
-const simulator = require('../simulator');
-const { guid, struct, u32, u64 } = require('../simulator/encode/bytes');
-const win32 = require('../simulator/win32');
+const simulator = require('.');
+const { guid, struct, u32, u64 } = require('./encode/bytes');
+const win32 = require('./win32');
 
 const { GENERIC_READ, IOCTL, call, callForText, dwords, ioctl, locateNode, open, openError, probe, withHandle } = win32;
 const ACTIONS = ['arrival', 'removal', 'queryRemove', 'queryRemoveFailed', 'removePending', 'removeComplete', 'custom'];

@@ -1,6 +1,6 @@
 'use strict';
-const simulator = require('../simulator');
-const { GENERIC_READ, IOCTL, ask, dwords, ioctl, openError, withHandle } = require('../simulator/win32');
+const simulator = require('.');
+const { GENERIC_READ, IOCTL, ask, dwords, ioctl, openError, withHandle } = require('./win32');
 
 const disk = (number) => `\\\\.\\PhysicalDrive${number}`;
 const property = (path, id, size) => ask(path, IOCTL.property, size, dwords(id, 0, 0));
@@ -136,7 +136,7 @@ test.each([
   ['a function', "win32.call('FindFirstVolumeMountPointW')", 'FindFirstVolumeMountPointW'],
   ['a raw read', "win32.call('ReadFile', win32.open('//./C:').handle)", 'ReadFile on a device or file'],
 ])('%s that is not modelled ends the process', async (_, code, name) => {
-  const script = `const win32 = require(${JSON.stringify(require.resolve('../simulator/win32'))}); ${code}`;
+  const script = `const win32 = require(${JSON.stringify(require.resolve('./win32'))}); ${code}`;
   const run = await simulator.runChild('laptop', ['-e', script]);
   expect(run).toMatchObject({ status: 70, stderr: `simulator: ${name} is not modelled\n` });
 });

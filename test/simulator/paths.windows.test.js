@@ -1,7 +1,7 @@
 'use strict';
 const fs = require('node:fs');
-const simulator = require('../simulator');
-const { FLAGS, IOCTL, call, callForText, dwords, ioctl, openError, withHandle } = require('../simulator/win32');
+const simulator = require('.');
+const { FLAGS, IOCTL, call, callForText, dwords, ioctl, openError, withHandle } = require('./win32');
 
 const [DOS_NAME, NT_NAME] = [0, 2];
 const volume = (number) => `\\Device\\HarddiskVolume${number}`;

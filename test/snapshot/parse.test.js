@@ -1,7 +1,7 @@
 'use strict';
 const fc = require('fast-check');
 const { parseSnapshots, DiskError } = require('../..');
-const { labelled } = require('./support/build');
+const { labelled } = require('../cli/support/build');
 
 const saved = labelled('Données', '存储空间 🙂', 'a "quoted" } ] \\');
 const json = JSON.stringify(saved, null, 2);

@@ -7,8 +7,8 @@ const Ajv = require('ajv');
 const ts = require('typescript');
 const { parseSnapshots } = require('../..');
 const schema = require('../../schema/snapshot.schema.json');
-const { ROOT } = require('./support/command');
-const { KEPT_FILE, keptSnapshots } = require('./support/kept');
+const { ROOT } = require('../cli/support/command');
+const { KEPT_FILE, keptSnapshots } = require('../cli/support/kept');
 
 // Both descriptions are brought to one form: a sorted list of what a value may be.
 const sorted = (shapes) => shapes.sort((a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b)));

@@ -1,7 +1,8 @@
 'use strict';
 // A real deadline is a race on a busy machine. These let one pass exactly when only the stuck calls are left.
-const { loadBinding } = require('../../../dist/native/load');
-const simulator = require('../../simulator');
+const { internal } = require('./internal');
+const { loadBinding } = internal('lib/native/load');
+const simulator = require('../simulator');
 const { NEVER } = require('./scans');
 
 /** Starts `call`, and gives its `result`, `settle(stuck)` to wait until so many probes are left, and `expire()`. */

@@ -1,6 +1,7 @@
 'use strict';
 // Facts as the addon hands them over, for testing the conclusions on any system.
-const { buildMachine } = require('../../dist/model/machine');
+const { internal } = require('./internal');
+const { buildMachine } = internal('lib/model/storage');
 
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;

@@ -1,7 +1,7 @@
 'use strict';
 // For the tests of hangs and faults. Nothing here depends on how fast the machine is.
-const { scan } = require('../../..');
-const simulator = require('../../simulator');
+const { scan } = require('../..');
+const simulator = require('../simulator');
 
 /** Longer than a test may take: a call that waits for this deadline fails its test. */
 const NEVER = 3_600_000;

@@ -1,7 +1,7 @@
 'use strict';
 // For the tests that disturb each call of a scan in turn.
-const { scan } = require('../../..');
-const simulator = require('../../simulator');
+const { scan } = require('../..');
+const simulator = require('../simulator');
 const { EVERYTHING, startOn } = require('./scans');
 
 const LIST_CALLS = [

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
 const { hashFiles } = require('../../scripts/setup/cache');
-const { scratchFolder, writeFiles } = require('../helpers/folders');
+const { scratchFolder, writeFiles } = require('../support/folders');
 
 const scratch = scratchFolder();
 const options = { env: { ...process.env, XDG_CACHE_HOME: scratch }, cwd: scratch, timeout: 120_000 };

@@ -3,7 +3,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { describeTally, tallyJest } = require('../../scripts/test/tally');
-const { scratchFolder, writeFiles } = require('../helpers/folders');
+const { scratchFolder, writeFiles } = require('../support/folders');
 
 const PASSES = "test('passes', () => {});";
 const scratch = scratchFolder();

@@ -1,7 +1,7 @@
 'use strict';
 // Every kind of change is noticed: when Windows pushes it, when it lacks the call, and when a driver stays silent.
 const simulator = require('../simulator');
-const { checks, quiet, watching } = require('../helpers/watching');
+const { checks, quiet, watching } = require('../support/watching');
 
 const CARD = {
   size: 2 ** 30,

@@ -5,7 +5,7 @@ const path = require('node:path');
 const { Worker } = require('node:worker_threads');
 const { scan, watch } = require('../..');
 const simulator = require('../simulator');
-const { describeEvent, quiet, record, watching } = require('../helpers/watching');
+const { describeEvent, quiet, record, watching } = require('../support/watching');
 
 const PACKAGE = JSON.stringify(path.join(__dirname, '..', '..'));
 const stick = (id) => simulator.usbStick({ number: 1, letter: 'E', id });

@@ -1,9 +1,9 @@
 'use strict';
 // A watcher beside devices that hang or fail, and what it costs the devices that it watches.
 const { once } = require('node:events');
-const { eject } = require('../../dist/actions');
+const { eject } = require('win-disks/actions');
 const simulator = require('../simulator');
-const { checks, quiet, record, until, watching } = require('../helpers/watching');
+const { checks, quiet, record, until, watching } = require('../support/watching');
 
 const stick = (number, letter) => simulator.usbStick({ number, letter });
 const diskOf = (watcher, number) => watcher.snapshot.disks.find((disk) => disk.number === number);

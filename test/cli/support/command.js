@@ -3,7 +3,7 @@ const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT } = require('../../../scripts/setup/run');
-const folders = require('../../helpers/folders');
+const folders = require('../../support/folders');
 
 const MAIN = path.join(ROOT, 'dist/cli/main.js');
 const PLAIN_ENV = { ...process.env, COLUMNS: '', NO_COLOR: '', TERM: 'xterm' };

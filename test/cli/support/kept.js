@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 /** Scans of the example machines as format version 1 wrote them. Every later release must read this very file. */
-const KEPT_FILE = path.join(__dirname, '../fixtures/version-1.json');
+const KEPT_FILE = path.join(__dirname, '../../snapshot/fixtures/version-1.json');
 
 /** Fresh copies, which a test may change. */
 function keptSnapshots() {

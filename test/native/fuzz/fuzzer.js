@@ -15,7 +15,7 @@ function buildFuzzer(folder) {
   fs.mkdirSync(headers, { recursive: true });
   for (const name of SDK_HEADERS) fs.copyFileSync(path.join(from, name), path.join(headers, name));
   for (const name of UNNEEDED_HEADERS) fs.writeFileSync(path.join(headers, name), '');
-  return buildSanitized(folder, sourcesIn('cpp/decode', 'cpp/facts', 'test/native/fuzz'), [
+  return buildSanitized(folder, sourcesIn('cpp/decode', 'cpp/support', 'test/native/fuzz'), [
     ...['-fsanitize=address,undefined', '-D_GLIBCXX_ASSERTIONS'],
     ...['-isystem', path.join(__dirname, 'sdk'), '-isystem', headers],
   ]);

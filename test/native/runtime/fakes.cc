@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <thread>
 
-#include "jobs/worker_thread.h"
+#include "runtime/worker_thread.h"
 
 namespace win_disks {
 namespace {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "jobs/probe.h"
+#include "runtime/probe.h"
 
 // Stand-ins for devices and for the JavaScript side, so that jobs/ can run on Linux.
 namespace win_disks::test {
