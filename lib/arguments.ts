@@ -38,7 +38,7 @@ export function checkOptions<Options extends ScanOptions>(options: Options | und
   if (options === undefined) return {};
   checkObject('options', options);
   checkPositive('options.timeout', options.timeout);
-  for (const flag of ['optical', 'network', 'health'] as const) {
+  for (const flag of ['optical', 'network', 'health', 'details', 'pooled'] as const) {
     const value: unknown = options[flag];
     if (value !== undefined && typeof value !== 'boolean') throw wrongType(`options.${flag}`, 'a boolean', value);
   }

@@ -79,7 +79,22 @@ export interface NvmeHealth {
   spare: number;
   spareThreshold: number;
   percentUsed: number;
+  /** Each counter has 128 bits, and is `null` past 2^53. */
   powerOnHours: number | null;
+  powerCycles: number | null;
+  /** Of 512,000 bytes. */
+  unitsRead: number | null;
+  unitsWritten: number | null;
+  unsafeShutdowns: number | null;
+  mediaErrors: number | null;
+}
+
+export interface SmartAttribute {
+  id: number;
+  /** Normalised by the drive. */
+  value: number;
+  /** The six bytes in hex, as stored. */
+  raw: string;
 }
 
 export interface DiskFacts extends Probed {
@@ -108,6 +123,7 @@ export interface DiskFacts extends Probed {
   writable?: true;
   nvmeHealth?: NvmeHealth | null;
   predictsFailure?: boolean;
+  smart?: SmartAttribute[];
   temperature?: number | null;
 }
 

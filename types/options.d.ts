@@ -25,4 +25,14 @@ export interface ScanOptions extends DeadlineOptions {
    * @default false
    */
   health?: boolean;
+  /**
+   * Read the facts that cost further calls: BitLocker, Dev Drive, clustering, TRIM, location, WWN and USB speed.
+   * @default false
+   */
+  details?: boolean;
+  /**
+   * Also list the disks that a Storage Spaces pool hides.
+   * @default false
+   */
+  pooled?: boolean;
 }

@@ -1,11 +1,11 @@
 // Sizes and offsets are bytes. Every key is always present; `null` means unknown or not applicable, never a guess.
 
-/** Everything that one pass learnt about a machine. Safe to save as JSON; `parseSnapshots` reads it back. */
+/** Everything that one scan learnt about a machine. Safe to save as JSON; `parseSnapshots` reads it back. */
 export interface Snapshot {
   formatVersion: 1;
   /** The computer's name. */
   host: string;
-  /** When the pass began, as ISO 8601 in UTC. */
+  /** When the scan began, as ISO 8601 in UTC. */
   takenAt: string;
   /** Disks, then optical drives, each by number (`null` last). */
   disks: Disk[];
@@ -13,6 +13,8 @@ export interface Snapshot {
   volumes: Volume[];
   /** Failures that belong to no listed disk or volume. */
   problems: Problem[];
+  /** The command's filters, if any left something out. */
+  filter?: string[];
 }
 
 /** The bus that the driver claims. Intel RST shows SATA and NVMe disks as `raid`. */
@@ -73,16 +75,30 @@ export interface Disk {
   /** By Windows' read-only attribute or by the lock switch. */
   isReadOnly: boolean | null;
   isOffline: boolean | null;
+  /** Windows' hidden attribute, as on Windows Sandbox's disk. */
+  isHidden: boolean | null;
   /** Whether the device reports no seek penalty. */
   isSsd: boolean | null;
   /** The disk has a system role, or that could not be ruled out: `!isSystem` is safe to act on. */
   isSystem: boolean;
   /** The roles that the disk is known to have. */
   systemRoles: SystemRole[];
+  /** For people: why a disk with no known role is `isSystem`. */
+  systemReason: string | null;
   usb: UsbInfo | null;
   /** Set for MPIO, Fibre Channel, iSCSI and NVMe-oF. */
   san: SanInfo | null;
   virtual: VirtualInfo | null;
+  /** For a member of a Storage Spaces pool, listed with `pooled: true`: the `instanceId` of each Space on it. */
+  memberOf: string[] | null;
+  /** With `details: true`: the nearest location path, the disk's own or an ancestor's. */
+  location: string | null;
+  /** With `details: true`: the world-wide name in lower-case hex. */
+  wwn: string | null;
+  /** With `details: true`: whether the disk takes TRIM or UNMAP. */
+  canTrim: boolean | null;
+  /** With `details: true`: whether a failover cluster manages the disk. */
+  isClustered: boolean | null;
   /** Read only with `health: true`; `null` also where the device does not report it. */
   health: Health | null;
   /** `tableless` media have no partition table, but may hold a file system. */
@@ -110,6 +126,8 @@ export interface UsbInfo {
   port: string | null;
   /** USB Attached SCSI rather than bulk-only transport. */
   isUas: boolean;
+  /** With `details: true`: the link's speed in Mbit/s, as negotiated: 12, 480, 5000, 10000 and so on. */
+  speed: number | null;
 }
 
 export interface SanInfo {
@@ -132,6 +150,35 @@ export interface Health {
   /** Of the rated endurance; may pass 100. */
   percentUsed: number | null;
   powerOnHours: number | null;
+  powerCycles: number | null;
+  /** NVMe: the spare blocks that are left, in percent. */
+  spare: number | null;
+  /** NVMe: power losses without warning. */
+  unsafeShutdowns: number | null;
+  /** NVMe: data that could not be recovered. */
+  mediaErrors: number | null;
+  /** NVMe: in the disk's life, in steps of 512,000. */
+  bytesRead: number | null;
+  bytesWritten: number | null;
+  /** SATA: sectors replaced by spares. More than none is a `warning`. */
+  reallocatedSectors: number | null;
+  /** SATA: sectors that cannot be read and await replacement. More than none is a `warning`. */
+  pendingSectors: number | null;
+}
+
+/** A disk's totals since Windows began to count, each `null` where counting is off. Times are milliseconds. */
+export interface DiskCounters extends Pick<Disk, 'number' | 'instanceId' | 'problems'> {
+  bytesRead: number | null;
+  bytesWritten: number | null;
+  /** Windows keeps `reads` and `writes` in 32 bits, so they wrap. */
+  reads: number | null;
+  writes: number | null;
+  /** Summed over all requests, so it can grow faster than the clock. */
+  readTime: number | null;
+  writeTime: number | null;
+  idleTime: number | null;
+  /** The requests under way at this moment. */
+  queueDepth: number | null;
 }
 
 export interface ByteRange {
@@ -191,10 +238,34 @@ export interface Volume {
   free: number | null;
   clusterSize: number | null;
   isReadOnly: boolean | null;
+  /** Taken offline, as by diskpart or a cluster. Its `state` is then `unknown`, which is no problem. */
+  isOffline: boolean | null;
+  /** What the file system supports. */
+  features: VolumeFeatures | null;
+  /** With `details: true`: as Explorer shows it. Microsoft does not document the value, and it can lag. */
+  bitLocker: 'off' | 'on' | 'encrypting' | 'decrypting' | 'suspended' | 'locked' | 'awaiting-activation' | null;
+  /** With `details: true`. */
+  isDevDrive: boolean | null;
+  /** With `details: true`: a Cluster Shared Volume. */
+  isClusterShared: boolean | null;
   /** By disk, then offset; several when the volume is spanned, striped or mirrored. */
   extents: Extent[];
   /** The failed calls behind this volume's `null`s. */
   problems: Problem[];
+}
+
+export interface VolumeFeatures {
+  acls: boolean;
+  hardLinks: boolean;
+  sparseFiles: boolean;
+  reparsePoints: boolean;
+  namedStreams: boolean;
+  /** Of single files. */
+  compression: boolean;
+  /** Of single files, by EFS. For the whole volume see `bitLocker`. */
+  encryption: boolean;
+  blockCloning: boolean;
+  changeJournal: boolean;
 }
 
 /** A Windows call that failed, hung or answered nonsense. */

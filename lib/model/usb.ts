@@ -44,5 +44,6 @@ export function usbOf(nodes: DeviceNode[]): UsbInfo | null {
     serial: (hasSerial && serial.replace(/^MSFT[23]0/i, '')) || null,
     port: portOf(device),
     isUas: usesUas(nodes.slice(0, index + 1)),
+    speed: null,
   };
 }

@@ -70,6 +70,11 @@ export function buildVolume(facts: VolumeFacts, mountPoints: string[], mounts?: 
     free: space && size !== null ? Math.min(space.free, size) : null,
     clusterSize: clusterSize || null,
     isReadOnly: fileSystem?.isReadOnly ?? null,
+    isOffline: null,
+    features: null,
+    bitLocker: null,
+    isDevDrive: null,
+    isClusterShared: null,
     extents: (facts.extents ?? [])
       .filter((extent) => extent.size > 0)
       .sort((a, b) => a.disk - b.disk || a.offset - b.offset),
