@@ -83,7 +83,7 @@ function withLock(name, work) {
 
 /**
  * Returns the cache folder for `name` and `key`, made once. The synchronous `make` fills a draft folder that is then
- * renamed, so an interrupted run leaves nothing half made.
+ * renamed to its second argument, so an interrupted run leaves nothing half made.
  */
 function cacheEntry(name, key, make) {
   const entry = cacheDir(`${name}-${key}`);
@@ -93,7 +93,7 @@ function cacheEntry(name, key, make) {
     const draft = `${entry}.draft`;
     fs.rmSync(draft, { recursive: true, force: true });
     fs.mkdirSync(draft, { recursive: true });
-    make(draft);
+    make(draft, entry);
     fs.renameSync(draft, entry);
   });
   return entry;
