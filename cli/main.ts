@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { printable } from './report/model/text';
+import { printable } from './inventory/wording';
 import { parseCommandLine, type Command, type Invocation } from './arguments';
 import { ejectCommand } from './commands/eject';
 import { locateCommand } from './commands/locate';

@@ -1,5 +1,5 @@
 import type { ScanOptions } from '../lib';
-import type { LowSpaceLimit } from './report/model/findings';
+import type { LowSpaceLimit } from './inventory/findings';
 import type { Flags } from './arguments';
 import { UsageError } from './exit';
 

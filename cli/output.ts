@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { printable } from './report/model/text';
+import { printable } from './inventory/wording';
 import { describeError } from './exit';
 
 /** The file that `-o` names; `-` is standard output. */

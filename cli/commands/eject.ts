@@ -1,11 +1,11 @@
 import { eject } from '../../lib/actions';
 import { DiskError, listDisks, type Disk } from '../../lib';
-import { diskTitle, shortDiskName } from '../report/model/describe';
-import { printable } from '../report/model/text';
+import { diskTitle, shortDiskName } from '../inventory/describe';
+import { printable } from '../inventory/wording';
 import type { Invocation } from '../arguments';
 import { ExitCode, UsageError } from '../exit';
 import { writeOutput } from '../output';
-import { parseDuration } from '../values';
+import { parseDuration } from '../option-values';
 
 const FORMS = 'a drive letter (E:), a disk number (2) or a device path (\\\\.\\PhysicalDrive2)';
 

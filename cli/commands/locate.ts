@@ -5,7 +5,7 @@ import { parseDelimiter, toCsv } from '../formats/csv';
 import { errorToJson, toAsciiJson } from '../formats/json';
 import { checkOutput, warn, writeOutput } from '../output';
 import { styleOf } from '../terminal/style';
-import { scanOptionsOf } from '../values';
+import { scanOptionsOf } from '../option-values';
 import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS } from '../views/columns';
 import { locationTree } from '../views/rows';
 import { renderTree } from '../views/tree';

@@ -3,7 +3,7 @@ import type { Invocation } from '../arguments';
 import { UsageError, type ExitCode } from '../exit';
 import { writeOutput } from '../output';
 import { gather } from '../fleet/gather';
-import { parseLowSpace } from '../values';
+import { parseLowSpace } from '../option-values';
 
 export async function reportCommand({ operands, flags }: Invocation): Promise<ExitCode> {
   if (flags.output === undefined && process.stdout.isTTY) {

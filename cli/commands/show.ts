@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../lib';
-import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../report/model/host';
+import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../inventory/host';
 import type { Invocation } from '../arguments';
 import type { ExitCode } from '../exit';
 import { parseDelimiter, toCsv } from '../formats/csv';
@@ -9,7 +9,7 @@ import { writeOutput } from '../output';
 import { gather } from '../fleet/gather';
 import { styleOf } from '../terminal/style';
 import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS } from '../views/columns';
-import { renderInventory } from '../views/inventory';
+import { renderInventory } from '../views/hosts';
 import { diskTree, flatten, volumeTree, type Row } from '../views/rows';
 
 type Format = (snapshots: Snapshot[], isLocal: boolean) => string;

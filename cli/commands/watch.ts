@@ -1,12 +1,12 @@
 import { watch, type Disk, type Volume, type WatchEvent } from '../../lib';
-import { diskMarks, diskTitle, shortDiskName, volumeMarks, volumeTitle } from '../report/model/describe';
-import { joinParts, plural, printable } from '../report/model/text';
+import { diskMarks, diskTitle, shortDiskName, volumeMarks, volumeTitle } from '../inventory/describe';
+import { joinParts, plural, printable } from '../inventory/wording';
 import type { Invocation } from '../arguments';
 import { describeError, ExitCode } from '../exit';
 import { errorToJson, toAsciiJson } from '../formats/json';
 import { warn } from '../output';
 import { styleOf, type Color, type Style } from '../terminal/style';
-import { parseDuration, parseLowSpace, scanOptionsOf } from '../values';
+import { parseDuration, parseLowSpace, scanOptionsOf } from '../option-values';
 
 const COLORS: Partial<Record<WatchEvent['type'], Color>> = {
   add: 'green',

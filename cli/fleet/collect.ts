@@ -1,10 +1,10 @@
 import type { ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { ScanOptions, Snapshot } from '../../lib';
-import { failureOf } from '../report/model/host';
-import { joinParts, printable } from '../report/model/text';
+import { failureOf } from '../inventory/host';
+import { joinParts, printable } from '../inventory/wording';
 import type { Flags } from '../arguments';
-import { parseDuration, parseInteger } from '../values';
+import { parseDuration, parseInteger } from '../option-values';
 import { askHost, findSsh, type SshSettings } from './ssh';
 import type { Target } from './targets';
 

@@ -1,9 +1,9 @@
-import type { Disk, Snapshot } from '../lib';
-import { BUS_NAMES } from './report/model/describe';
-import { volumeKey } from './report/model/host';
-import type { Flags } from './arguments';
-import { UsageError } from './exit';
-import { parseInteger, parseList } from './values';
+import type { Disk, Snapshot } from '../../lib';
+import { BUS_NAMES } from '../inventory/describe';
+import { volumeKey } from '../inventory/host';
+import type { Flags } from '../arguments';
+import { UsageError } from '../exit';
+import { parseInteger, parseList } from '../option-values';
 
 type Test = (disk: Disk) => boolean;
 

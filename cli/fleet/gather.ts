@@ -1,14 +1,14 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { DiskError, scan, type ScanOptions, type Snapshot } from '../../lib';
-import { failureOf } from '../report/model/host';
+import { failureOf } from '../inventory/host';
 import { redact } from '../redact/snapshot';
 import type { Flags } from '../arguments';
 import { ExitCode, exitCodeOf, UsageError } from '../exit';
-import { filterOf } from '../filter';
+import { filterOf } from './filter';
 import { checkOutput, outputFile } from '../output';
-import { scanOptionsOf } from '../values';
+import { scanOptionsOf } from '../option-values';
 import { expandFiles, readSnapshots } from './files';
-import { collect } from './fleet';
+import { collect } from './collect';
 import { targetsOf } from './targets';
 
 export interface Gathered {

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { parseSnapshots, type Problem, type Snapshot } from '../../lib';
-import { failedSnapshot } from '../report/model/host';
+import { failedSnapshot } from '../inventory/host';
 import { MAX_BYTES, TOO_LARGE } from '../../lib/snapshot';
 import { describeError } from '../exit';
 import type { Target } from './targets';

@@ -1,4 +1,4 @@
-import { printable } from '../report/model/text';
+import { printable } from '../inventory/wording';
 import { UsageError } from '../exit';
 import type { Style } from '../terminal/style';
 import { COLUMNS, type Column, type ColumnName, type Value } from '../views/columns';

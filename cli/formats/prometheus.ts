@@ -1,8 +1,8 @@
 import type { Disk, Volume } from '../../lib';
-import { mountName } from '../report/model/describe';
-import { problemsOf } from '../report/model/findings';
-import type { Host } from '../report/model/host';
-import { printable } from '../report/model/text';
+import { mountName } from '../inventory/describe';
+import { problemsOf } from '../inventory/findings';
+import type { Host } from '../inventory/host';
+import { printable } from '../inventory/wording';
 
 type Labels = Record<string, string | null | undefined>;
 type Reading = number | boolean | null | undefined;

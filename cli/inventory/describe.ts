@@ -1,5 +1,8 @@
-import type { Bus, Disk, Partition, Problem, Volume } from '../../../types/storage';
-import { joinParts } from './text';
+import type { Bus, ByteRange, Disk, Partition, Problem, Volume } from '../../lib';
+import { joinParts } from './wording';
+
+/** Tools leave a few MiB for alignment. The snapshot has those gaps; a person does not want them. */
+export const SMALLEST_GAP_SHOWN = 8 * 2 ** 20;
 
 export const BUS_NAMES: Record<Bus, string> = {
   scsi: 'SCSI',
@@ -104,6 +107,10 @@ export function volumeTitle(volume: Volume, fallback?: string): string {
 
 export function partitionTitle(partition: Partition): string {
   return partition.typeName ?? partition.name ?? `Type ${partition.type}`;
+}
+
+export function visibleGaps(disk: Disk): ByteRange[] {
+  return disk.unallocated.filter((gap) => gap.size >= SMALLEST_GAP_SHOWN);
 }
 
 export function healthSummary({ health }: Disk): string | null {

@@ -1,7 +1,7 @@
-import type { Disk, Problem, Volume } from '../../../types/storage';
+import type { Disk, Problem, Volume } from '../../lib';
 import { diskTitle, healthSummary, problemCause, problemWords, shortDiskName, volumeTitle } from './describe';
 import type { Host } from './host';
-import { formatPercent, formatSize, joinParts } from './text';
+import { formatPercent, formatSize, joinParts } from './wording';
 import { sharedVolumeKey, usageOf } from './totals';
 
 export interface LowSpaceLimit {

@@ -1,4 +1,4 @@
-import type { Disk, Partition, Problem, Snapshot, Volume } from '../../../types/storage';
+import type { Disk, Partition, Problem, Snapshot, Volume } from '../../lib';
 
 /** The `call` of the one problem in a snapshot that stands for a host that could not be asked. */
 const SSH_CALL = 'ssh';

@@ -1,4 +1,4 @@
-import type { Disk, Volume } from '../../../types/storage';
+import type { Disk, Volume } from '../../lib';
 import type { Host } from './host';
 
 export interface Usage {

@@ -1,5 +1,5 @@
-import type { ByteRange, Disk, Partition, Problem, Snapshot, Volume } from '../../types/storage';
-import { hostName } from '../report/model/host';
+import type { ByteRange, Disk, Partition, Problem, Snapshot, Volume } from '../../lib';
+import { hostName } from '../inventory/host';
 import { Aliases } from './aliases';
 
 const STANDARD_PARTITION_NAME =

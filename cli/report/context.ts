@@ -1,5 +1,5 @@
-import type { Finding, LowSpaceLimit } from '../model/findings';
-import type { Host } from '../model/host';
+import type { Finding, LowSpaceLimit } from '../inventory/findings';
+import type { Host } from '../inventory/host';
 
 /** What every part of the page draws from. */
 export interface Context {

@@ -1,9 +1,9 @@
-import type { Disk, Volume } from '../../../types/storage';
-import { BUS_NAMES, diskTitle, healthSummary, mountName, partitionTitle, volumeMarks } from '../model/describe';
-import { spaceSeverity, type Finding } from '../model/findings';
-import type { Host } from '../model/host';
-import { formatTime, plural } from '../model/text';
-import { totalsOf, usageOf, type Totals } from '../model/totals';
+import type { Disk, Volume } from '../../lib';
+import { BUS_NAMES, diskTitle, healthSummary, mountName, partitionTitle, volumeMarks } from '../inventory/describe';
+import { spaceSeverity, type Finding } from '../inventory/findings';
+import type { Host } from '../inventory/host';
+import { formatTime, plural } from '../inventory/wording';
+import { totalsOf, usageOf, type Totals } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 import { sizeColumn, tableSection, type Column } from './table';

@@ -1,10 +1,10 @@
-import type { Disk, Volume } from '../../../types/storage';
-import { diskMarks, diskTitle, shortDiskName, tableName, volumeMarks, volumeTitle } from '../model/describe';
-import { spaceSeverity } from '../model/findings';
-import { volumesWithoutDisk, type Host } from '../model/host';
-import { segmentsOf, type Segment } from '../model/segments';
-import { formatPercent, formatSize, formatTime, joinParts } from '../model/text';
-import { lunOf, usageOf } from '../model/totals';
+import type { Disk, Volume } from '../../lib';
+import { diskMarks, diskTitle, shortDiskName, tableName, volumeMarks, volumeTitle } from '../inventory/describe';
+import { spaceSeverity } from '../inventory/findings';
+import { volumesWithoutDisk, type Host } from '../inventory/host';
+import { segmentsOf, type Segment } from './segments';
+import { formatPercent, formatSize, formatTime, joinParts } from '../inventory/wording';
+import { lunOf, usageOf } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 import { badge, itemClass, listSection, percentWidth } from './widgets';

@@ -1,4 +1,4 @@
-import { printable } from '../model/text';
+import { printable } from '../inventory/wording';
 
 /** HTML that is safe to insert. Any other string is text. */
 export class Markup {

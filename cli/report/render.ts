@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Snapshot } from '../../types/storage';
-import { DEFAULT_LOW_SPACE, findingsOf, type LowSpaceLimit } from './model/findings';
-import { distinctHosts } from './model/host';
-import { formatSize, formatTime, joinParts, plural } from './model/text';
-import { hostsByLun } from './model/totals';
-import type { Context } from './page/context';
-import { disksSection, hostsSection, volumesSection } from './page/inventory';
-import { mapsSection } from './page/maps';
-import { Markup, markup } from './page/markup';
-import { attentionSection, totalsSection } from './page/summary';
+import type { Snapshot } from '../../lib';
+import { DEFAULT_LOW_SPACE, findingsOf, type LowSpaceLimit } from '../inventory/findings';
+import { distinctHosts } from '../inventory/host';
+import { formatSize, formatTime, joinParts, plural } from '../inventory/wording';
+import { hostsByLun } from '../inventory/totals';
+import type { Context } from './context';
+import { disksSection, hostsSection, volumesSection } from './inventory-tables';
+import { mapsSection } from './maps';
+import { Markup, markup } from './markup';
+import { attentionSection, totalsSection } from './summary';
 
 const STYLE_SHEETS = ['theme.css', 'page.css', 'widgets.css', 'tables.css', 'maps.css', 'print.css'];
 

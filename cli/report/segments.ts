@@ -1,8 +1,5 @@
-import type { ByteRange, Disk, Partition, Volume } from '../../../types/storage';
-import { partitionTitle, volumeTitle } from './describe';
-
-/** Tools leave a few MiB for alignment. The snapshot has those gaps; a person does not want them. */
-const SMALLEST_GAP_SHOWN = 8 * 2 ** 20;
+import type { ByteRange, Disk, Partition, Volume } from '../../lib';
+import { partitionTitle, SMALLEST_GAP_SHOWN, visibleGaps, volumeTitle } from '../inventory/describe';
 
 /** One box of a disk's map. */
 export interface Segment extends ByteRange {
@@ -22,10 +19,6 @@ const SEGMENT_KINDS: Record<Partition['kind'], Segment['kind']> = {
   apple: 'other',
   other: 'other',
 };
-
-export function visibleGaps(disk: Disk): ByteRange[] {
-  return disk.unallocated.filter((gap) => gap.size >= SMALLEST_GAP_SHOWN);
-}
 
 /** The disk from its first byte to its last, as far as it is known. */
 export function segmentsOf(disk: Disk): Segment[] {

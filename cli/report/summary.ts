@@ -1,6 +1,6 @@
-import type { Finding } from '../model/findings';
-import { formatPercent, formatSize, joinParts, plural } from '../model/text';
-import { totalsOf } from '../model/totals';
+import type { Finding } from '../inventory/findings';
+import { formatPercent, formatSize, joinParts, plural } from '../inventory/wording';
+import { totalsOf } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 import { tableSection, type Column } from './table';

@@ -1,4 +1,4 @@
-import { formatSize } from '../model/text';
+import { formatSize } from '../inventory/wording';
 import { markup, type Content, type Markup } from './markup';
 import { itemClass, listSection } from './widgets';
 

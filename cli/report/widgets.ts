@@ -1,6 +1,6 @@
-import type { Host } from '../model/host';
-import { formatPercent } from '../model/text';
-import type { Usage } from '../model/totals';
+import type { Host } from '../inventory/host';
+import { formatPercent } from '../inventory/wording';
+import type { Usage } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 

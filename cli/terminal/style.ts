@@ -1,8 +1,8 @@
-import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from '../report/model/findings';
-import { formatSize } from '../report/model/text';
+import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from '../inventory/findings';
+import { formatSize } from '../inventory/wording';
 import type { Flags } from '../arguments';
 import { outputFile } from '../output';
-import { parseLowSpace } from '../values';
+import { parseLowSpace } from '../option-values';
 
 const SGR = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 const UNICODE = { branch: '├─', last: '└─', trunk: '│ ', used: '█', free: '░', degrees: '°C' };

@@ -1,9 +1,9 @@
 import type { Disk } from '../../lib';
-import { diskTitle, tableName } from '../report/model/describe';
-import { usageOf } from '../report/model/totals';
+import { diskTitle, tableName } from '../inventory/describe';
+import { usageOf } from '../inventory/totals';
 import { UsageError } from '../exit';
 import type { Style } from '../terminal/style';
-import { parseList } from '../values';
+import { parseList } from '../option-values';
 import type { Row } from './rows';
 import { marksOf, paintMarks, statusText, usageBar } from './status';
 

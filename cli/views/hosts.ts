@@ -1,9 +1,9 @@
 import type { Snapshot, Volume } from '../../lib';
-import { problemCause, problemWords } from '../report/model/describe';
-import { problemsOf } from '../report/model/findings';
-import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../report/model/host';
-import { formatTime, joinParts, plural, printable } from '../report/model/text';
-import { totalsOf } from '../report/model/totals';
+import { problemCause, problemWords } from '../inventory/describe';
+import { problemsOf } from '../inventory/findings';
+import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../inventory/host';
+import { formatTime, joinParts, plural, printable } from '../inventory/wording';
+import { totalsOf } from '../inventory/totals';
 import type { Style } from '../terminal/style';
 import { renderParagraph } from '../terminal/table';
 import type { ColumnName } from './columns';

@@ -1,8 +1,7 @@
 import type { ByteRange, Disk, Location, Partition, Volume } from '../../lib';
-import { diskTitle, mountName, partitionTitle, shortDiskName, volumeTitle } from '../report/model/describe';
-import type { Host } from '../report/model/host';
-import { visibleGaps } from '../report/model/segments';
-import { joinParts } from '../report/model/text';
+import { diskTitle, mountName, partitionTitle, shortDiskName, visibleGaps, volumeTitle } from '../inventory/describe';
+import type { Host } from '../inventory/host';
+import { joinParts } from '../inventory/wording';
 
 /** One line of a tree or of a CSV file. A partition that is one volume shares its row with it. */
 export interface Row {

@@ -1,7 +1,7 @@
-import { diskMarks, healthSummary, volumeMarks } from '../report/model/describe';
-import { spaceSeverity } from '../report/model/findings';
-import { formatPercent, joinParts } from '../report/model/text';
-import { usageOf } from '../report/model/totals';
+import { diskMarks, healthSummary, volumeMarks } from '../inventory/describe';
+import { spaceSeverity } from '../inventory/findings';
+import { formatPercent, joinParts } from '../inventory/wording';
+import { usageOf } from '../inventory/totals';
 import type { Color, Style } from '../terminal/style';
 import type { Row } from './rows';
 

@@ -1,4 +1,4 @@
-import { printable } from '../report/model/text';
+import { printable } from '../inventory/wording';
 import type { Style } from '../terminal/style';
 import { renderTable, type Cell } from '../terminal/table';
 import { COLUMNS, type Column, type ColumnName } from './columns';

@@ -1,11 +1,11 @@
-import { Fault } from './fault';
-import { MAX_CONTAINERS, MAX_DEPTH } from './limits';
+import { Fault, type Span } from './syntax';
 
-/** Where one top-level JSON value stands in the text. */
-export interface Span {
-  start: number;
-  end: number;
-}
+/** The most that one input may hold. Each is checked before anything is parsed. */
+export const MAX_BYTES = 128 * 2 ** 20;
+const MAX_DEPTH = 64;
+/** Objects and arrays. Three bytes of `{},` take twenty times that in memory, so size alone is no bound. */
+const MAX_CONTAINERS = 4_000_000;
+export const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 2 ** 20} MiB`;
 
 // A bracket alone does not start the JSON: banners begin with "[INFO]" and the like.
 const JSON_START = /^[ \t\ufeff]*(?=\{\s*(?:["}]|$)|\[\s*[[{\]])/m;

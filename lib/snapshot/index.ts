@@ -3,10 +3,8 @@ import type { Snapshot } from '../../types/storage';
 import { wrongType } from '../arguments';
 import { DiskError } from '../errors';
 import { decodeText, type DecodedText } from './decode';
-import { findDocuments } from './documents';
-import { describePlace, Fault } from './fault';
-import { MAX_BYTES, TOO_LARGE } from './limits';
-import { offsetOf, parseJson } from './syntax';
+import { findDocuments, MAX_BYTES, TOO_LARGE } from './documents';
+import { describePlace, Fault, offsetOf, parseJson } from './syntax';
 import { findDefect } from './validate';
 
 export { decodeText, MAX_BYTES, TOO_LARGE };

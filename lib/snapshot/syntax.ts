@@ -1,11 +1,37 @@
-import type { Span } from './documents';
-import { Fault } from './fault';
-
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // eslint-disable-next-line no-control-regex
 const PLAIN_TEXT = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+/** Where one top-level JSON value stands in the text. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Something wrong with the input. `parseSnapshots` turns it into a DiskError that names the place. */
+export class Fault extends Error {
+  /** Index into the decoded text, if the fault has a place. */
+  readonly offset: number | null;
+
+  constructor(message: string, offset: number | null = null) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+/** An offset as an editor shows it. */
+export function describePlace(text: string, offset: number): string {
+  let line = 1;
+  let lineStart = 0;
+  const lineBreak = /\r\n?|\n/g;
+  while (lineBreak.test(text) && lineBreak.lastIndex <= offset) {
+    line++;
+    lineStart = lineBreak.lastIndex;
+  }
+  return `line ${line}, column ${offset - lineStart + 1}`;
+}
 
 /** Parses one value of the text. */
 export function parseJson(text: string, span: Span): unknown {
