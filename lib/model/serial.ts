@@ -10,21 +10,29 @@ function decodeAtaHex(serial: string): string {
   return PRINTABLE.test(text) ? text.trim() : serial;
 }
 
-/** Stray bytes come from uninitialised memory, so the printable ones beside them are no serial either. */
-function printable(serial: string | null | undefined): string {
-  return serial != null && PRINTABLE.test(serial) ? serial.trim() : '';
+/**
+ * An NVMe serial is padded to 20 bytes, and Windows may add the controller's number (`_0001`) or the namespace's
+ * (`_00000001.`). The short one counts only after the padding: a serial may itself end so.
+ */
+const NVME_SUFFIX = /(?:(?<=^.{20}|\s)(?:_[0-9a-f]{4,8})+\.?|_[0-9a-f]{8}\.) *$/i;
+
+function withoutNvmeSuffix(serial: string): string {
+  const end = serial.search(NVME_SUFFIX);
+  return end < 0 ? serial : serial.slice(0, end).replace(/[\s_]+$/, '');
 }
 
-/** An NVMe serial has 20 bytes, to which Windows may add the controller's number. */
-function withoutController(serial: string | undefined): string | undefined {
-  return serial?.replace(/(?<=^.{20})_[0-9a-f]{4}$/i, '');
+/** Stray bytes come from uninitialised memory, so the printable ones beside them are no serial either. */
+function cleaned(serial: string | null | undefined): string {
+  const text = withoutNvmeSuffix(serial ?? '');
+  return PRINTABLE.test(text) ? text.trim() : '';
 }
 
 export function serialOf(facts: Pick<DiskFacts, 'adapterSerial' | 'descriptor'>, usb: UsbInfo | null): string | null {
-  return (
-    printable(withoutController(facts.adapterSerial)) ||
-    decodeAtaHex(printable(facts.descriptor?.serial)) ||
-    usb?.serial ||
-    null
-  );
+  const candidates = [
+    cleaned(facts.adapterSerial),
+    decodeAtaHex(cleaned(facts.descriptor?.serial)),
+    cleaned(usb?.serial),
+  ];
+  // One character alone is a stray byte that happens to be printable.
+  return candidates.find((serial) => serial.length > 1) ?? null;
 }

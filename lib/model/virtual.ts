@@ -1,25 +1,40 @@
-import type { BackingFile, DiskFacts } from '../../types/facts';
+import type { BackingFile, DeviceNode, DiskFacts } from '../../types/facts';
 import type { VirtualInfo } from '../../types/storage';
 import { busOf } from './bus';
-import { sameName, trimmed, withBackslash } from './names';
+import { modelOf } from './descriptor';
+import { sameName, withBackslash } from './names';
 
-// Matched against vendor and product. "Virtual Disk" alone proves nothing: RAID cards and arrays name their LUNs so.
-const GUEST_NAME = new RegExp(
-  [
-    /^(msft|microsoft) virtual (disk|dvd|cd)|^(ata )?virtual (hd|cd)\b|^(msft|microsoft) nvme (accelerator|direct disk)/,
-    /\b(vmware|necvmwar|vbox|qemu|virtio|xensrc|xen|bhyve|parallels)\b|^nutanix vdisk/,
-    /amazon (elastic|ec2)|^aws pvdisk|^google (persistent|ephemeral)disk|\bnvme_card/,
-    /^oracle blockvolume|alibaba cloud/,
-  ]
-    .map((pattern) => pattern.source)
-    .join('|'),
-  'i',
-);
+// "Virtual Disk" alone proves nothing: RAID cards and arrays name their LUNs so. A product may be cut at 16 characters.
+const GUEST_NAMES = [
+  // Hyper-V and Azure
+  /^(msft|microsoft) (virtual (disk|dvd|cd)|vmem|nvme (accel|d))|^virtual (hdd?|cd)\b|^virtual_disk\b/i,
+  /\b(vmware|necvmwar|vbox|qemu|virtio|xensrc|xen|pvdisk|bhyve|parallels)\b|^nutanix vdisk/i,
+  // Parallels names a SATA disk after its file.
+  /^harddisk\d* ssd$|-0 ssd$/i,
+  /amazon (elastic|ec2)|^google (persistent|ephemeral)disk|\bnvme_card/i,
+  /^oracle blockvolume|alibaba cloud|^(do|hc|linode) volume$/i,
+];
 
-/** Hyper-V's and Xen's buses; virtio, VMware, VirtualBox, Parallels, Amazon and Google controllers. */
-const GUEST_CONTROLLER = /^(VMBUS\\|XEN(BUS|VBD)?\\|PCI\\VEN_(1AF4|15AD|80EE|1AB8|1D0F|1AE0)&)/i;
+const GUEST_CONTROLLERS = [
+  // The buses of Hyper-V and Xen, and the controllers of Parallels on Arm
+  /^(VMBUS|XEN(BUS|VBD)?)\\|^ACPI\\PRL\d/i,
+  // virtio, QEMU, VMware, VirtualBox, Parallels, Xen, bhyve, Nutanix
+  /^PCI\\VEN_(1AF4|1B36|15AD|80EE|1AB8|5853|FB5D|4E58)&/i,
+  // Azure, Amazon, Google
+  /^PCI\\VEN_(1414|1D0F|1AE0)&/i,
+  // A real chip as QEMU, Parallels or Xen imitates it. Microsoft's and Google's subsystems are in real laptops.
+  /^PCI\\[^\\]*&SUBSYS_\w{4}(1AF4|1AB8|5853)/i,
+];
 
-const MOUNTER_NAME = /^(arsenal|kernsafe|discsoft|elby|dtsoft)\b/i;
+const CONTROLLER = /^(PCI|VMBUS|XEN\w*|ACPI|ROOT)\\/i;
+
+const MOUNTER_NAME = /^(arsenal|kernsafe|discsoft|elby|dtsoft|dvdfab)\b/i;
+
+/** The nearest only: a real controller that is passed through to a guest hangs on the hypervisor's bridge. */
+function isOnGuestController(nodes: DeviceNode[]): boolean {
+  const controller = nodes.find(({ instanceId }) => CONTROLLER.test(instanceId));
+  return GUEST_CONTROLLERS.some((pattern) => pattern.test(controller?.instanceId ?? ''));
+}
 
 /** `rootOf` gives the mount point for a volume's GUID path. */
 function fileOf(files: BackingFile[], rootOf: (volumePath: string) => string | undefined): string | null {
@@ -42,12 +57,8 @@ export function virtualOf(
   // Before the names: a mounted VHD is called what a Hyper-V guest's disk is called.
   if (isUnder('vhdmp')) return { kind: 'other', file: null };
 
-  const name = descriptor
-    ? [trimmed(descriptor.vendor), trimmed(descriptor.product)].join(' ').trim()
-    : (properties?.friendlyName ?? '');
-  // The nearest only: a real controller that is passed through to a guest hangs on the hypervisor's bridge.
-  const controller = nodes.find(({ instanceId }) => /^PCI\\/i.test(instanceId) || GUEST_CONTROLLER.test(instanceId));
-  const isOnGuestController = !isPassedThrough && GUEST_CONTROLLER.test(controller?.instanceId ?? '');
-  if (GUEST_NAME.test(name) || isOnGuestController) return { kind: 'guest', file: null };
+  const name = descriptor ? modelOf(descriptor) : (properties?.friendlyName ?? '');
+  const isGuest = GUEST_NAMES.some((pattern) => pattern.test(name)) || (!isPassedThrough && isOnGuestController(nodes));
+  if (isGuest) return { kind: 'guest', file: null };
   return bus === 'virtual' || MOUNTER_NAME.test(name) ? { kind: 'other', file: null } : null;
 }

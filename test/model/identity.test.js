@@ -1,32 +1,7 @@
 'use strict';
 // The names are those of real devices. Their serial numbers, and the node chains above them, are made up to match.
 const { diskOf, failure, node } = require('../support/facts');
-
-const usbDevice = (id, service, capabilities = 0x94) => node(`USB\\${id}`, service, { capabilities });
-const [BULK_DISK, SCSI_DISK] = [node('USBSTOR\\DISK&VEN_X\\1&0', 'disk'), node('SCSI\\DISK&VEN_X\\1&0', 'disk')];
-const ULTRA = usbDevice('VID_0781&PID_5581\\4C5300012709', 'USBSTOR');
-const ISCSI = node('ROOT\\ISCSIPRT\\0000', 'iScsiPrt');
-const pci = (vendor) => node(`PCI\\VEN_${vendor}&DEV_0001\\3&0`);
-const hexOf = (text) => Buffer.from(text, 'latin1').toString('hex');
-
-// prettier-ignore
-test.each([
-  ['Seagate Barracuda, padded in front', '            Z4Z8K2LP', {}, 'Z4Z8K2LP'],
-  ['WD Blue behind an old ATA driver', '2020202057202d44435736433459584b32313433', {}, 'WD-WCC6Y4KX1234'],
-  ['a LUN whose 40 hex digits are no text', '60a98000486e2f65686f51476b57366a00ff0102', {}, '60a98000486e2f65686f51476b57366a00ff0102'],
-  ['a LUN with 32 hex digits that would be text', hexOf('0123456789ABCDEF'), {}, hexOf('0123456789ABCDEF')],
-  ['a virtual ATA disk with 20 spaces in hex', '20'.repeat(20), {}, null],
-  ['Samsung PM951', '0025_3841_61B6_798A.', { adapterSerial: 'S245NXCH108281      ' }, 'S245NXCH108281'],
-  ['Samsung 980 PRO, with a suffix', '0025_38B2.', { adapterSerial: 'S5GXNF0R123456A     _0006' }, 'S5GXNF0R123456A'],
-  ['an NVMe serial that itself ends so', '0025_38B2.', { adapterSerial: 'AB12_0001' }, 'AB12_0001'],
-  ['SK hynix PC300 with a blank adapter serial', 'ACE4_2E61_9000_7804.', { adapterSerial: '  ' }, 'ACE4_2E61_9000_7804.'],
-  ['Alcor stick with stray bytes', '0000000005\x06\x18', {}, null],
-  ['a stick with a non-ASCII byte and a USB serial', 'AA\xff', { nodes: [BULK_DISK, ULTRA] }, '4C5300012709'],
-  ['a stick with both serials', '0501A2', { nodes: [BULK_DISK, ULTRA] }, '0501A2'],
-  ['a VMware disk with none', '', {}, null],
-])('serial: %s', (_, serial, more, expected) => {
-  expect(diskOf({ descriptor: { serial }, ...more })).toMatchObject({ serial: expected, rawSerial: serial || null });
-});
+const { BULK_DISK, ISCSI, SCSI_DISK, ULTRA, hexOf, pci, usbDevice } = require('./devices');
 
 // prettier-ignore
 test.each([
@@ -65,51 +40,6 @@ test.each([
   ['Dell PERC', 8, [pci('1000')], [], null],
 ])('san: %s', (_, busType, nodes, identifiers, expected) => {
   expect(diskOf({ descriptor: { busType }, nodes, identifiers }).san).toEqual(expected);
-});
-
-// prettier-ignore
-test.each([
-  ['Msft    ', 'Virtual Disk    ', 15, [], 'file'], ['Msft    ', 'Virtual Disk    ', 10, [], 'guest'],
-  ['Msft', 'Virtual DVD-ROM', 15, [], 'file'], ['Msft', 'Virtual CD/ROM', 2, [], 'guest'],
-  [null, 'Virtual HD', 3, [], 'guest'], ['MSFT', 'Virtual HD', 9, [ISCSI], undefined],
-  ['VMware, ', 'VMware Virtual S', 1, [], 'guest'], ['NVMe', 'VMware Virtual N', 17, [], 'guest'],
-  [null, 'VBOX HARDDISK', 11, [], 'guest'], ['QEMU', 'QEMU HARDDISK', 10, [], 'guest'],
-  ['Red Hat', 'VirtIO', 1, [], 'guest'], ['XENSRC', 'PVDISK', 1, [], 'guest'], ['AWS', 'PVDISK', 1, [], 'guest'],
-  ['NVMe', 'Amazon Elastic B', 17, [], 'guest'], ['Google', 'PersistentDisk', 10, [], 'guest'],
-  ['DO', 'Volume', 10, [SCSI_DISK, pci('1AF4')], 'guest'], ['Msft', 'Storage Space', 16, [], 'storage-spaces'],
-  ['Arsenal', 'Virtual', 1, [], 'other'], ['Acme', 'RAM disk', 14, [], 'other'],
-  ['DELL', 'VIRTUAL DISK', 8, [], undefined], ['HITACHI', 'OPEN-V', 6, [node('VMBUS\\{2F9B}\\1')], undefined],
-  [null, 'Samsung SSD 980', 17, [SCSI_DISK, pci('144D'), pci('15AD')], undefined],
-  ['SanDisk', 'Ultra', 7, [BULK_DISK, ULTRA, pci('15AD')], undefined],
-])('virtual: %s %s on bus %i', (vendor, product, busType, nodes, kind) => {
-  expect(diskOf({ descriptor: { vendor, product, busType }, nodes }).virtual?.kind).toBe(kind);
-});
-
-const log = (more) => ({
-  nvmeHealth: {
-    criticalWarning: 0,
-    kelvin: 310,
-    spare: 100,
-    spareThreshold: 10,
-    percentUsed: 3,
-    powerOnHours: 9,
-    ...more,
-  },
-});
-
-// prettier-ignore
-test.each([
-  ['a sound NVMe disk', log(), { status: 'ok', temperature: 37, percentUsed: 3, powerOnHours: 9 }],
-  ['one with no sensor', log({ kelvin: 0 }), { status: 'ok', temperature: null }],
-  ['one too hot', log({ criticalWarning: 2 }), { status: 'warning' }],
-  ['one low on spare blocks', log({ spare: 9 }), { status: 'warning' }],
-  ['one past its endurance', log({ percentUsed: 255 }), { status: 'warning', percentUsed: 255 }],
-  ['one turned read-only', log({ criticalWarning: 8 }), { status: 'failing' }],
-  ['a sound SATA disk', { predictsFailure: false, temperature: 31 }, { status: 'ok', temperature: 31, percentUsed: null }],
-  ['one that predicts failure', { predictsFailure: true, temperature: -32768 }, { status: 'failing', temperature: null }],
-  ['a USB bridge', { failures: [failure('predictsFailure', 1)] }, null],
-])('health: %s', (_, facts, health) => {
-  expect(diskOf(facts)).toMatchObject({ health, problems: [] });
 });
 
 // prettier-ignore
