@@ -1,43 +1,95 @@
-import { dirname, join } from 'node:path';
+import Module from 'node:module';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Binding } from '../../types/binding';
 import { DiskError } from '../errors';
+
+const ADDON = 'win-disks.node';
+/** The file that the build puts this code in. Under any other name, an app has bundled it. */
+const LIBRARY = 'win-disks.library.js';
+/** Node passes on only Windows' wording, or the bare code where Windows has none. */
+const REFUSED = /Application Control|Device Guard|group policy|digital signature|virus|error: (577|1260|45[58]\d)\b/i;
 
 let binding: Binding | undefined;
 
 /** Loads the addon on first use, so that importing the package never throws. */
 export function loadBinding(): Binding {
-  if (binding) return binding;
   if (process.platform !== 'win32') {
     throw new DiskError(
       'ERR_UNSUPPORTED_PLATFORM',
       `win-disks reads Windows machines only, and this is ${process.platform}`,
     );
   }
-  const root = join(__dirname, '..', '..', '..');
+  return (binding ??= findAndLoad());
+}
+
+/** A `require` that starts from the file that holds this code, and that bundlers leave alone. */
+export const runtimeRequire = (): NodeJS.Require => Module.createRequire(ownFile());
+
+function ownFile(): string {
+  const file = typeof __filename === 'string' ? __filename : fileOnStack();
+  return file && isAbsolute(file) ? file : process.execPath;
+}
+
+// An ES module has no __filename, and webpack replaces import.meta.url by a path on the machine that built the app.
+function fileOnStack(): string | null {
+  const { prepareStackTrace, stackTraceLimit } = Error;
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const findAndLoad = require('node-gyp-build') as (root: string) => Binding;
-    binding = findAndLoad(root);
-    return binding;
-  } catch (cause) {
-    throw loadError(root, cause);
+    Object.assign(Error, { stackTraceLimit: 1, prepareStackTrace: (_: Error, sites: NodeJS.CallSite[]) => sites[0] });
+    const file = (new Error().stack as unknown as NodeJS.CallSite).getFileName();
+    return file?.startsWith('file:') ? Module.createRequire(file)('node:url').fileURLToPath(file) : file;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   }
 }
 
-function loadError(root: string, cause: unknown): DiskError {
-  const prebuilds = join('prebuilds', `win32-${process.arch}`);
-  const home = process.env.WIN_DISKS_PREBUILD ?? root;
-  const tried = [
-    join(home, 'build', 'Release'),
-    join(home, 'build', 'Debug'),
-    join(home, prebuilds),
-    join(dirname(process.execPath), prebuilds),
-  ];
-  const reason = (cause instanceof Error ? cause.message : String(cause)).trim();
-  return new DiskError(
-    'ERR_ADDON_LOAD',
-    `The win-disks addon could not be loaded: ${reason}\nPlaces tried:\n${tried.map((place) => `  ${place}\n`).join('')}` +
-      'In a bundled app, keep win-disks external and ship its folder with the app.',
-    { cause },
-  );
+function findAndLoad(): Binding {
+  const require = runtimeRequire();
+  const tried: string[] = [];
+  for (const file of candidates(require)) {
+    tried.push(file);
+    try {
+      return require(file) as Binding;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw loadError(error as Error, tried);
+    }
+  }
+  throw loadError(new Error(`No native build was found for platform=win32 arch=${process.arch}`), tried);
+}
+
+function* candidates(require: NodeJS.Require): Generator<string> {
+  const file = ownFile();
+  const isInstalled = basename(file) === LIBRARY;
+  const home = resolve(process.env.WIN_DISKS_PREBUILD || join(file, isInstalled ? '../..' : '..'));
+  for (const folder of new Set([home, dirname(process.execPath)])) {
+    yield join(folder, 'prebuilds', `win32-${process.arch}`, ADDON);
+  }
+  if (isInstalled) yield* localBuild(require, join(file, '../..'));
+}
+
+/** What node-gyp built in the package. node-gyp-build also offers any other addon, and obeys npm_config_arch. */
+function localBuild(require: NodeJS.Require, root: string): string[] {
+  try {
+    const file = (require('node-gyp-build') as { resolve(root: string): string }).resolve(root);
+    return basename(file) === ADDON && /^(Release|Debug)$/.test(basename(dirname(file))) ? [file] : [];
+  } catch {
+    return [];
+  }
+}
+
+function adviceFor({ message }: Error): string {
+  if (message.startsWith('No native build')) {
+    if (process.arch === 'ia32') return 'There is no 32-bit addon: use a 64-bit Node or Electron.';
+    return basename(ownFile()) === LIBRARY
+      ? 'Reinstall win-disks, and see that your packager keeps its prebuilds folder.'
+      : 'This app has bundled win-disks. Copy its prebuilds folder beside the bundle, or keep the package external.';
+  }
+  return REFUSED.test(message)
+    ? `Windows refused the file, as Smart App Control does with unsigned code. Sign ${ADDON} with your app's ` +
+        'certificate, or have an administrator allow it.'
+    : `If the file is damaged, reinstall. If Windows blocks unsigned code here, sign ${ADDON}.`;
+}
+
+function loadError(cause: Error, tried: string[]): DiskError {
+  const lines = [`The win-disks addon could not be loaded: ${cause.message.trim()}`, adviceFor(cause), 'Places tried:'];
+  return new DiskError('ERR_ADDON_LOAD', [...lines, ...tried.map((file) => `  ${file}`)].join('\n'), { cause });
 }

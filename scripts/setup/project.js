@@ -4,6 +4,8 @@ const path = require('node:path');
 const { hashFiles, hashOf, withLock } = require('./cache');
 const { ROOT, npm, progress, run } = require('./run');
 
+const BUNDLE_INPUTS = ['lib', 'cli', 'schema', 'scripts/bundle', 'package.json', 'package-lock.json', 'tsconfig.json'];
+
 const inRoot = (...parts) => path.join(ROOT, ...parts);
 const readText = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : null);
 
@@ -26,22 +28,19 @@ function ensureDependencies() {
   });
 }
 
-/** Compiles lib/ to dist/, unless dist/ is what these sources last gave. */
+/** Bundles lib/ and cli/ into dist/, unless dist/ is what these sources last gave. */
 function ensureDist() {
   const stamp = inRoot('build', 'dist.stamp');
-  const sources = () => hashFiles(...['lib', 'cli', 'types', 'tsconfig.json'].map((name) => inRoot(name)));
-  const state = (sourcesKey) => `${sourcesKey} ${hashFiles(inRoot('dist'))}`;
+  const sources = () => hashFiles(...BUNDLE_INPUTS.map((name) => inRoot(name)));
+  const state = (sourcesKey) => `${sourcesKey} ${hashFiles(inRoot('dist'), inRoot('build', 'internal.js'))}`;
   ensureDependencies();
   makeUnless(
     () => readText(stamp) === state(sources()),
     'dist',
     () => {
-      progress('compiling lib/');
-      const compiled = sources();
-      fs.rmSync(inRoot('dist'), { recursive: true, force: true }); // tsc would keep the output of a deleted source.
-      run(process.execPath, [inRoot('node_modules', 'typescript', 'bin', 'tsc')]);
-      fs.mkdirSync(path.dirname(stamp), { recursive: true });
-      fs.writeFileSync(stamp, state(compiled));
+      const bundled = sources();
+      run(process.execPath, [inRoot('scripts', 'bundle')]);
+      fs.writeFileSync(stamp, state(bundled));
     },
   );
 }
