@@ -4,14 +4,16 @@ import { wrongType } from '../arguments';
 import { DiskError } from '../errors';
 import { decodeText, type DecodedText } from './decode';
 import { findDocuments, MAX_BYTES, TOO_LARGE } from './documents';
+import { itemsOf, restoreSnapshot } from './restore';
 import { describePlace, Fault, offsetOf, parseJson } from './syntax';
 import { findDefect } from './validate';
 
 export { decodeText, MAX_BYTES, TOO_LARGE };
 
 /**
- * Reads the snapshots in a saved file, on any operating system. It takes UTF-8 or UTF-16, a banner before the JSON, and
- * one snapshot or several.
+ * Reads the snapshots in a saved file, on any operating system. It takes UTF-8 or UTF-16, other lines around the JSON,
+ * and one snapshot or several. A key that is newer than the file is `null`, and a value that is newer than this release
+ * is passed on.
  *
  * @example
  * const [snapshot] = parseSnapshots(await readFile('disks.json'));
@@ -31,16 +33,15 @@ export function parseSnapshots(data: Uint8Array | string): Snapshot[] {
 }
 
 function readSnapshots({ text, isLossy }: DecodedText): Snapshot[] {
-  const spans = findDocuments(text);
-  // A banner may be in any code page. Inside the JSON, guessing one would change a label.
-  const damaged = isLossy ? text.indexOf('\ufffd', spans[0]?.start) : -1;
-  if (damaged >= 0) throw new Fault('the text is neither UTF-8 nor UTF-16; save it as UTF-8', damaged);
-
   const snapshots: Snapshot[] = [];
-  for (const span of spans) {
+  for (const span of findDocuments(text)) {
+    // A banner may be in any code page. Inside the JSON, guessing one would change a label.
+    const damaged = isLossy ? text.slice(span.start, span.end).indexOf('\ufffd') : -1;
+    if (damaged >= 0) throw new Fault('the text is neither UTF-8 nor UTF-16; save it as UTF-8', span.start + damaged);
+
     const { values, pointerTo } = unwrap(parseJson(text, span));
     for (const [index, value] of values.entries()) {
-      const defect = findDefect(value);
+      const defect = findDefect(restoreSnapshot(value));
       if (defect) {
         const item = values.length > 1 ? `in item ${index + 1}, ` : '';
         throw new Fault(item + defect.message, offsetOf(text, span, pointerTo(index) + defect.pointer));
@@ -48,16 +49,12 @@ function readSnapshots({ text, isLossy }: DecodedText): Snapshot[] {
       snapshots.push(value as Snapshot);
     }
   }
-  if (snapshots.length === 0) throw new Fault('the array is empty', spans[0]?.start);
+  if (snapshots.length === 0) throw new Fault('the array is empty', text.lastIndexOf('['));
   return snapshots;
 }
 
 function unwrap(document: unknown): { values: unknown[]; pointerTo: (index: number) => string } {
-  if (Array.isArray(document)) return { values: document, pointerTo: (index) => `/${index}` };
-  // Windows PowerShell's ConvertTo-Json writes some arrays as { "value": [...], "Count": n }.
-  const { value, Count, formatVersion } = document as Record<string, unknown>;
-  if (formatVersion === undefined && Array.isArray(value) && Count === value.length) {
-    return { values: value, pointerTo: (index) => `/value/${index}` };
-  }
-  return { values: [document], pointerTo: () => '' };
+  const items = itemsOf(document);
+  if (!items) return { values: [document], pointerTo: () => '' };
+  return { values: items, pointerTo: (index) => (items === document ? `/${index}` : `/value/${index}`) };
 }

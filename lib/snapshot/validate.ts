@@ -46,11 +46,11 @@ function describeError({ instancePath, keyword, params, message, data }: ErrorOb
       .slice(1);
   const place = field(instancePath);
   if (keyword === 'required') return `${field(`${instancePath}/${params.missingProperty}`)} is missing`;
-  if (keyword === 'enum') return `${place} must be one of ${params.allowedValues.map(String).join(', ')}`;
   if (keyword === 'const') return `${place} must be the number ${params.allowedValue}`;
   if (keyword === 'pattern') return `${place} must be a time such as 2026-01-31T09:30:00Z`;
   if (keyword !== 'type') return `${place} ${message}`;
-  const wasFlattened = typeof data === 'string' && (params.type === 'array' || /^(@\{|System\.)/.test(data));
+  const wasFlattened =
+    typeof data === 'string' && ([params.type].flat().includes('array') || /^(@\{|System\.)/.test(data));
   const hint = wasFlattened ? " (PowerShell's ConvertTo-Json needs -Depth 10)" : '';
   return `${place} must be ${[params.type].flat().join(' or ')}${hint}`;
 }

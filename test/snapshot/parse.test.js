@@ -39,6 +39,8 @@ test.each([
   ['banners in brackets', `[INFO] starting {now}\n[2026-03-01 09:30] ok\n{motd}\n${json}`],
   ['a banner in UTF-16', utf16(`\ufeffPS C:\\> win-disks --json\r\n${crlf(json)}`)],
   ['a banner in a code page', Buffer.concat([Buffer.from('Accès réservé\r\n', 'latin1'), Buffer.from(json)])],
+  ['logout lines', `${json}\r\nlogout\r\n[INFO] bye {now}\r\nConnection to pc closed.`],
+  ['a logout line in a code page', Buffer.concat([Buffer.from(json), Buffer.from('\r\nÀ bientôt', 'latin1')])],
   ["the Ctrl-Z of cmd's copy", `${json}\r\n\x1a`],
 ])('reads %s', (_name, data) => {
   expect(parseSnapshots(data)).toEqual([saved]);
@@ -48,6 +50,8 @@ test.each([
   ['an array', `[${json},${json}]`],
   ['an array after a banner', `hello\n[\n${json},${json}]`],
   ['JSON Lines', `${JSON.stringify(saved)}\n${JSON.stringify(saved)}\n`],
+  ['two logins', `Welcome\n${json}\nlogout\n\n[motd] Welcome\n${json}\nlogout\n`],
+  ['one line', JSON.stringify(saved).repeat(2)],
   ['joined files', Buffer.from(`\ufeff${json}\n\ufeff[${json}]`)],
   ["Windows PowerShell's array wrapper", `{"value":[${json},${json}],"Count":2}`],
 ])('reads two snapshots from %s', (_name, data) => {
@@ -69,6 +73,25 @@ test('keeps unknown fields at every level', () => {
   expect(parseSnapshots(text)).toEqual([JSON.parse(text)]);
 });
 
+test('passes on values that it does not know', () => {
+  const text = changed(({ disks: [first], volumes }) => {
+    Object.assign(first, { kind: 'tape', bus: 'cxl', systemRoles: ['crash-dump'], partitionStyle: 'apm' });
+    Object.assign(volumes[0], { kind: 'cloud', state: 'dirty', bitLocker: 'paused' });
+  });
+  expect(parseSnapshots(text)).toEqual([JSON.parse(text)]);
+});
+
+test.each([
+  ['as its one item', (list) => (list.length === 1 ? list[0] : list)],
+  ['with its Count', (list) => ({ value: Object.assign([...list], { isWrapped: true }), Count: list.length })],
+])('reads a list that PowerShell wrote %s', (_name, flatten) => {
+  const machine = labelled('Data');
+  Object.assign(machine.disks[0], { systemRoles: ['windows'], memberOf: ['space'] });
+  const text = JSON.stringify(machine, (_key, item) => (Array.isArray(item) && !item.isWrapped ? flatten(item) : item));
+  expect(text).toContain('"disks":{');
+  expect(parseSnapshots(text)).toEqual([machine]);
+});
+
 test.each([
   ['nothing', Buffer.alloc(0), /it is empty/],
   ['blank lines', '\ufeff \r\n', /it is empty/],
@@ -80,7 +103,14 @@ test.each([
   ['a trailing comma', '{\r\n  "a": 1,\r\n}', /line 3, column 1: invalid JSON, expected a field name/],
   ['a bare word', 'hi\n{"a": tru}', /line 2, column 7: invalid JSON, expected a value/],
   ['a lone backslash', '{"a": "C:\\x"}', /column 10: invalid JSON, expected an escape/],
-  ['text after the JSON', `${JSON.stringify(saved)}\nbye`, /line 2, column 1: unexpected text after/],
+  ['text on the last line of the JSON', `${json}bye`, /column 2: unexpected text after/],
+  ['a second snapshot that is cut off', `${json}\nWelcome\n${json.slice(0, 500)}`, /cut off/],
+  ['a second array that is cut off at once', `${json}\n[\n`, /cut off/],
+  ['a cut-off snapshot before a logout line', `${json.slice(0, 500)}\nlogout\n${json}`, /invalid JSON/],
+  ['the tail of a second snapshot', `${json}\n${json.slice(-20)}`, /line of its own/],
+  ['a second snapshot behind a prompt', `${json}\nPS> ${JSON.stringify(saved)}`, /line of its own/],
+  ['UTF-16 after UTF-8', Buffer.concat([Buffer.from(`${json}\n`), utf16(json)]), /mixes UTF-8 and UTF-16/],
+  ['UTF-8 after UTF-16', Buffer.concat([utf16(`\ufeff${json}\n`), Buffer.from(json)]), /mixes UTF-8 and UTF-16/],
   ['a snapshot without its head', `${JSON.stringify(saved).slice(30)}\n${json}`, /line 1, .*line of its own/],
   ['a code page', Buffer.from(JSON.stringify(labelled('é')), 'latin1'), /line 1, column \d+: .*save it as UTF-8/],
   ['a newer version', '{"formatVersion":2}', /format version 2.*upgrade win-disks/],
@@ -89,7 +119,7 @@ test.each([
   ['a wrong type', changed((copy) => (copy.volumes[1].free = '5')), /volumes\[1\]\.free must be integer or null/],
   ['a negative size', changed((copy) => (copy.disks[0].size = -1)), /disks\[0\]\.size must be >= 0/],
   ['more free than size', changed((copy) => (copy.volumes[0].size = 1)), /volumes\[0\]\.free must not exceed/],
-  ['an unknown bus', changed((copy) => (copy.disks[0].bus = 'x')), /disks\[0\]\.bus must be one of scsi/],
+  ['a newer key of a wrong type', changed((copy) => (copy.volumes[0].isOffline = 1)), /isOffline must be boolean/],
   ['a local time', changed((copy) => (copy.takenAt = '1/3/2026')), /takenAt must be a time such as/],
   ['flattened JSON', changed((copy) => (copy.disks[0].partitions = '')), /-Depth 10/],
   ['a bad second item', `[${json},null]`, /in item 2, it is not a win-disks snapshot/],
@@ -127,7 +157,8 @@ test('a damaged file is read or refused with a place, and never anything else', 
       expect(refusal(damaged)).toMatch(/^Bad snapshot at line \d+, column \d+: [ -~]+$/);
       return;
     }
-    expect(result).toEqual([JSON.parse(damaged)]);
+    // What follows the closing line is a logout line.
+    expect(result).toMatchObject([JSON.parse(damaged.replace(/(?<=\n\})[\s\0]*\n[^]*/, ''))]);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -15,8 +15,9 @@ const sorted = (shapes) => shapes.sort((a, b) => JSON.stringify(a).localeCompare
 
 function shapesInSchema(node) {
   if (node.$ref) return shapesInSchema(schema.definitions[path.basename(node.$ref)]);
-  if (node.enum || node.const) return sorted((node.enum ?? [node.const]).map((value) => JSON.stringify(value)));
-  const shapes = [node.type].flat().map((type) => {
+  if (node.const) return [JSON.stringify(node.const)];
+  const shapes = [node.type].flat().flatMap((type) => {
+    if (type === 'string' && node.examples) return node.examples.map((value) => JSON.stringify(value));
     if (type === 'array') return { items: shapesInSchema(node.items) };
     if (type !== 'object') return type === 'integer' ? 'number' : type;
     return Object.fromEntries(Object.entries(node.properties).map(([name, field]) => [name, shapesInSchema(field)]));
@@ -25,7 +26,8 @@ function shapesInSchema(node) {
 }
 
 function shapesInTypes(checker, type) {
-  const shapes = (type.isUnion() ? type.types : [type]).map((member) => {
+  const members = (type.isUnion() ? type.types : [type]).filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
+  const shapes = members.map((member) => {
     if (member.flags & ts.TypeFlags.BooleanLiteral) return 'boolean';
     if (checker.isArrayType(member)) return { items: shapesInTypes(checker, checker.getTypeArguments(member)[0]) };
     if (!(member.flags & ts.TypeFlags.Object)) return checker.typeToString(member);
@@ -51,9 +53,26 @@ test('the schema is valid JSON Schema', () => {
 
 test('the kept version 1 file opens whole', () => {
   const bytes = fs.readFileSync(KEPT_FILE);
-  // If the next line fails, restore the file. A field that is added later must be optional in the schema.
+  // If the next line fails, restore the file. A field that is added later must have a default in the schema.
   expect(createHash('sha256').update(bytes).digest('hex').slice(0, 16)).toBe('831a3adedbfd518d');
-  expect(parseSnapshots(bytes)).toEqual(keptSnapshots());
+  expect(parseSnapshots(bytes)).toMatchObject(JSON.parse(bytes));
+});
+
+test('every key that is newer than the kept file is null in it, at every level', () => {
+  const objects = [];
+  JSON.stringify(
+    keptSnapshots(),
+    (_key, value) => (value?.constructor?.name === 'Object' && objects.push(value), value),
+  );
+  const keysIn = (text) => new Set(text.match(/(?<=")\w+(?=":)/g));
+  const oldKeys = keysIn(fs.readFileSync(KEPT_FILE, 'utf8'));
+  const added = objects.flatMap(Object.entries).filter(([key]) => !oldKeys.has(key));
+  expect(added.length).toBeGreaterThan(100);
+  expect(added.filter(([, value]) => value !== null)).toEqual([]);
+  for (const [name, marker] of Object.entries({ disk: 'bus', volume: 'state', usb: 'isUas', health: 'status' })) {
+    const shapes = objects.filter((object) => marker in object).map((object) => Object.keys(object).sort().join());
+    expect([...new Set(shapes)]).toEqual([Object.keys(schema.definitions[name].properties).sort().join()]);
+  }
 });
 
 test('the library loads nothing of the command, and the validator only when it is needed', () => {

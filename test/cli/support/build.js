@@ -21,6 +21,7 @@ function volume(letter, fields = {}) {
     free: 50 * GIB,
     clusterSize: 4096,
     isReadOnly: false,
+    ...{ isOffline: false, features: null, bitLocker: null, isDevDrive: null, isClusterShared: null },
     extents: [],
     problems: [],
     ...fields,
@@ -51,12 +52,20 @@ function disk(number, volumes = [], fields = {}) {
     ...{ size: offset, logicalSectorSize: 512, physicalSectorSize: 4096, hasMedia: true, hasRemovableMedia: false },
     ...{ isRemovable: false, isReadOnly: false, isOffline: false, isSsd: false, isSystem: false, systemRoles: [] },
     ...{ usb: null, san: null, virtual: null, health: null, partitionStyle: 'mbr', tableId: '0badcafe' },
+    ...{ isHidden: false, systemReason: null, memberOf: null, location: null, wwn: null },
+    ...{ canTrim: null, isClustered: null },
     partitions,
     volumes,
     unallocated: [],
     problems: [],
     ...fields,
   };
+}
+
+function health(status = 'ok', fields = {}) {
+  const common = { temperature: null, percentUsed: null, powerOnHours: null, powerCycles: null };
+  const nvme = { spare: null, unsafeShutdowns: null, mediaErrors: null, bytesRead: null, bytesWritten: null };
+  return { status, ...common, ...nvme, reallocatedSectors: null, pendingSectors: null, ...fields };
 }
 
 function snapshot(host, disks, volumesWithoutDisk = []) {
@@ -70,4 +79,4 @@ function labelled(...labels) {
   return snapshot('PC', [disk(0, volumes)]);
 }
 
-module.exports = { GIB, MIB, volume, disk, snapshot, labelled };
+module.exports = { GIB, MIB, volume, disk, health, snapshot, labelled };
