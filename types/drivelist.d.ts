@@ -33,3 +33,16 @@ export interface Drive {
   isUSB: boolean;
   isUAS: boolean;
 }
+
+/**
+ * What `list()` gives: it fits both {@link Drive} and drivelist's own `Drive`. The latter declares these four fields as
+ * always `null`, which on Windows they are not, and only `any` fits both. Annotate it as a `Drive` for their real types.
+ */
+export interface ListedDrive extends Drive {
+  /* eslint-disable @typescript-eslint/no-explicit-any */
+  busVersion: any;
+  error: any;
+  isCard: any;
+  isUAS: any;
+  /* eslint-enable @typescript-eslint/no-explicit-any */
+}

@@ -1,4 +1,4 @@
-import type { Drive } from '../../types/drivelist';
+import type { Drive, ListedDrive } from '../../types/drivelist';
 import type { DeadlineOptions } from '../../types/options';
 import type { Disk } from '../../types/storage';
 import { checkOptions } from '../arguments';
@@ -9,8 +9,9 @@ import { Deadline } from '../native/request';
 import { conclude } from '../pass/conclude';
 import { collectFacts } from '../scan/full-scan';
 import { driveOf } from './drive';
+import { listByOriginal } from './original';
 
-export type { Drive, Mountpoint } from '../../types/drivelist';
+export type { Drive, ListedDrive, Mountpoint } from '../../types/drivelist';
 
 /** drivelist also counts the disks with the user's profile and the program folders as the system's. */
 function knownFolderTest({ facts, entries }: Machine): (disk: Disk) => boolean {
@@ -26,14 +27,20 @@ function knownFolderTest({ facts, entries }: Machine): (disk: Disk) => boolean {
 }
 
 /**
- * drivelist's `list()`, for Windows: the same fields in the same order, but no device can hang it.
+ * drivelist's `list()`. On Windows it has the same fields in the same order, but no device can hang it. Elsewhere it
+ * calls the app's own drivelist, and rejects with `ERR_UNSUPPORTED_PLATFORM` if there is none.
  *
  * @example
  * import * as drivelist from 'win-disks/drivelist';
  * const drives = await drivelist.list();
  * @throws {DiskError} If the disks cannot be listed at all, where drivelist would give an empty list.
  */
-export async function list(options?: DeadlineOptions): Promise<Drive[]> {
+export async function list(options?: DeadlineOptions): Promise<ListedDrive[]> {
+  const handedOver = process.platform === 'win32' ? undefined : listByOriginal(checkOptions(options));
+  return handedOver ?? listByAddon(options);
+}
+
+async function listByAddon(options?: DeadlineOptions): Promise<Drive[]> {
   const deadline = new Deadline(checkOptions(options));
   const facts = await collectFacts({ disks: true, media: true, drivelist: true }, deadline);
   for (const record of facts.disks) {
