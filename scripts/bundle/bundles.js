@@ -21,10 +21,11 @@ const inLibrary = (name) => name.startsWith('lib/') && !name.startsWith('lib/tes
 const untilTheCommandEmbeds = {
   name: 'until-the-command-embeds',
   transform: {
-    filter: { id: /(render|validate)\.ts$/ },
+    filter: { id: /(render|validate|restore)\.ts$/ },
     handler: (code) =>
       code
         .replace("'../../../cli/report/assets'", "'../../cli/report/assets'")
+        .replace("  const schema = require('../../../", "  const schema = require('../../")
         .replace(/^import Ajv, .*/m, "import { schemaValidator } from './validator';")
         .replace(/^const schema = require[^]*?^\);/m, '')
         .replace('  if (matchesSchema(value))', '  const matchesSchema = schemaValidator();\n$&'),
