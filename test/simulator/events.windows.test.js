@@ -63,6 +63,16 @@ test('a handle registration outlives its handle, and hears what no interface doe
   expect(await events()).toEqual(custom.map((first) => `custom ${first}`));
 });
 
+test('a new size is announced, and neither an unlock nor the read-only attribute', async () => {
+  simulator.setFaults('D:', { fileSystem: 0x80310000 });
+  withHandle('\\\\.\\D:', watchHandle);
+  withHandle('\\\\.\\PhysicalDrive1', watchHandle);
+  simulator.clearFaults('D:');
+  simulator.update(1, { readOnly: true });
+  simulator.resizeFileSystem('D:', 1 << 20);
+  expect(await events()).toEqual(['custom 3a1625be']);
+});
+
 test('a switch hides the registration calls', () => {
   simulator.configure({ switches: ['notificationsAbsent'] });
   expect(() => watchClass('53f56307')).toThrow('no such function');

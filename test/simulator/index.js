@@ -1,5 +1,6 @@
 'use strict';
 // Drives the simulated machine from inside Windows Node. docs/simulator.md describes each function.
+const { closeAfterTest } = require('./clean-up');
 const { machineNames, readMachine } = require('./machine-file');
 const { SWITCHES } = require('./switches');
 
@@ -11,6 +12,7 @@ module.exports = {
   ...require('./control/child'),
   ...require('./generate'),
   SWITCHES,
+  closeAfterTest,
   machineNames,
   readMachine,
 };

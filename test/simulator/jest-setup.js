@@ -1,6 +1,7 @@
 'use strict';
 const { setTimeout: sleep } = require('node:timers/promises');
 const { clearRules, counters, release, takeMisuses, waitFor } = require('.');
+const { closeAll } = require('./clean-up');
 
 // No counter shows the return of a call that was made without a handle.
 const RETURN_MS = 50;
@@ -16,6 +17,7 @@ async function endStuckCalls() {
 }
 
 afterEach(async () => {
+  await closeAll();
   await endStuckCalls();
   expect(takeMisuses()).toEqual([]);
 });

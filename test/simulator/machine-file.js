@@ -16,17 +16,17 @@ function decode(bytes) {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-/** The names of the machines in test/machines. */
-function machineNames() {
+/** The names of the machines in test/machines, or in one of its folders: `field/btrfs`. */
+function machineNames(folder = '') {
   return fs
-    .readdirSync(EXAMPLES)
+    .readdirSync(path.join(EXAMPLES, folder))
     .filter((name) => name.endsWith('.json'))
-    .map((name) => path.basename(name, '.json'));
+    .map((name) => path.posix.join(folder, path.basename(name, '.json')));
 }
 
-/** Reads a machine from a file, or from test/machines by its bare name. Each call gives a copy of its own. */
+/** Reads a machine from a file, or from test/machines by its name. Each call gives a copy of its own. */
 function readMachine(nameOrFile) {
-  const file = /^[\w-]+$/.test(nameOrFile) ? path.join(EXAMPLES, `${nameOrFile}.json`) : nameOrFile;
+  const file = /^[\w-]+(\/[\w-]+)?$/.test(nameOrFile) ? path.join(EXAMPLES, `${nameOrFile}.json`) : nameOrFile;
   return JSON.parse(quoteLongIntegers(decode(fs.readFileSync(file))));
 }
 

@@ -68,6 +68,21 @@ test('links and folder mounts are reparse points of their host, whatever their t
   expect(finalPath('C:\\jump')).toBe(21);
 });
 
+test('a redirect shows only in the final name', () => {
+  simulator.load('server', { redirects: { 'C:\\Users\\anna': 'S:\\Profile' } });
+  expect(finalPath('C:\\Users\\anna\\a')).toBe(`${volume(5)}\\Profile\\a`);
+  expect(reparsePoint('C:\\Users\\anna')).toBe(4390);
+  expect(callForText('GetVolumePathNameW', ['C:\\Users\\anna\\a']).text).toBe('C:\\');
+});
+
+test('a volume with neither letter nor GUID has only its NT name', () => {
+  const { device } = simulator.load('field/unlisted-folder-mount').volumes[1];
+  expect([finalPath('C:\\mnt\\cloud\\a'), finalPath('C:\\mnt\\cloud\\a', DOS_NAME)]).toEqual([`${device}\\a`, 1005]);
+  expect([informationError(`\\\\?\\GLOBALROOT${device}\\`), informationError(`\\\\?${device.slice(7)}\\`)]).toEqual([
+    0, 3,
+  ]);
+});
+
 test('a cycle of links gives 1921', () => {
   simulator.load('laptop', { links: { 'C:\\a': 'C:\\b', 'C:\\b': 'C:\\a' } });
   expect(finalPath('C:\\a\\file')).toBe(1921);

@@ -1,5 +1,7 @@
 'use strict';
 // Win32 from JavaScript, through the probe addon: for the tests of the simulator itself.
+const { guid, u32 } = require('./encode/bytes');
+
 const probe = require(process.env.SIMULATOR_PROBE);
 
 const INVALID_HANDLE = 2n ** 64n - 1n;
@@ -17,11 +19,27 @@ const IOCTL = {
   writable: 0x70024,
   verify: 0x2d0800,
   predictFailure: 0x2d1100,
+  counters: 0x70020,
+  clustered: 0x70214,
   extents: 0x560000,
+  offline: 0x560010,
+  clusterShared: 0x560060,
+  persistentState: 0x9023c,
+  usbConnection: 0x220448,
+  usbProtocols: 0x22045c,
+  usbLanes: 0x220484,
   reparsePoint: 0x900a8,
   lock: 0x90018,
   dismount: 0x90020,
   ejectMedia: 0x2d4808,
+};
+
+const DEVICE_KEYS = 'a45c254e-df1c-4efd-8020-67d146a850e0';
+const PROPERTY_KEYS = {
+  classGuid: [DEVICE_KEYS, 10],
+  address: [DEVICE_KEYS, 30],
+  powerData: [DEVICE_KEYS, 32],
+  removalRelations: ['4340a6c5-93fa-4706-972c-7b648008a5a7', 5],
 };
 
 function toWord(argument) {
@@ -31,7 +49,7 @@ function toWord(argument) {
 
 const narrowed = ({ result, error }) => ({ result, error, value: Number(result & 0xffffffffn) });
 
-/** `result` is the whole register, `value` its low 32 bits, and `error` the last error. */
+/** `name` may be an address. `result` is the whole register, `value` its low 32 bits, and `error` the last error. */
 const call = (name, ...args) => narrowed(probe.call(name, ...args.map(toWord)));
 
 /** Makes the call on a thread of its own. */
@@ -92,6 +110,26 @@ function locateNode(instanceId) {
   return call('CM_Locate_DevNodeW', node, instanceId, 0).value === 0 ? node.readUInt32LE() : null;
 }
 
+function nodeProperty(instanceId, name) {
+  const [family, id] = PROPERTY_KEYS[name];
+  const [key, bytes, size] = [Buffer.concat([guid(family), u32(id)]), Buffer.alloc(1024), dwords(1024)];
+  const { value } = call('CM_Get_DevNode_PropertyW', locateNode(instanceId), key, dwords(0), bytes, size, 0);
+  return { error: value, bytes: bytes.subarray(0, size.readUInt32LE()) };
+}
+
+/** The paths of the present interfaces of a class. */
+function listInterfaces(interfaceClass) {
+  const [wanted, data, detail] = [guid(interfaceClass), Buffer.concat([u32(32)], 32), Buffer.concat([u32(8)], 1024)];
+  const set = call('SetupDiGetClassDevsW', wanted, null, null, 0x12).result;
+  const paths = [];
+  while (call('SetupDiEnumDeviceInterfaces', set, null, wanted, paths.length, data).value) {
+    call('SetupDiGetDeviceInterfaceDetailW', set, data, detail, detail.length, null, null);
+    paths.push(textOf(detail.subarray(4)));
+  }
+  call('SetupDiDestroyDeviceInfoList', set);
+  return paths;
+}
+
 module.exports = {
   FLAGS,
   GENERIC_READ,
@@ -101,7 +139,9 @@ module.exports = {
   callForText,
   dwords,
   ioctl,
+  listInterfaces,
   locateNode,
+  nodeProperty,
   open,
   openError,
   probe,

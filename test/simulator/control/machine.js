@@ -1,5 +1,6 @@
 'use strict';
 // Loading a machine, and changing it while it runs.
+const { big } = require('../encode/bytes');
 const { encodeMachine } = require('../encode');
 const { readMachine, toJson } = require('../machine-file');
 const native = require('../native');
@@ -9,7 +10,7 @@ const BITLOCKER_LOCKED = 0x80310000;
 
 /**
  * Replaces the machine with an object, a file, or a name in test/machines; `overrides` replace its top-level keys.
- * Hung calls fail as if unplugged; counters, rules, latency and the log start afresh. No notification is sent.
+ * Hung calls fail as if unplugged; counters, rules, costs, latency and the log start afresh. No notification is sent.
  */
 function load(machine, overrides) {
   const description = { ...(typeof machine === 'string' ? readMachine(machine) : machine), ...overrides };
@@ -23,7 +24,7 @@ function current() {
   const { settings, disks, volumes } = readState();
   return {
     ...settings,
-    disks: disks.map(({ facts, enabled }) => (enabled ? facts : { ...facts, disabled: true })),
+    disks: disks.map(({ facts }) => facts),
     volumes: volumes.map(({ facts }) => facts),
   };
 }
@@ -49,23 +50,33 @@ function unplug(target) {
   return { disk: device.facts, volumes: volumesOn(state, device).map(({ facts }) => facts) };
 }
 
+const isLocked = ({ faults }) => faults?.fileSystem >>> 0 === BITLOCKER_LOCKED;
+const isProtected = ({ readOnly, writeProtected }) => Boolean(readOnly || writeProtected);
+
 // Each event, and what has to change for Windows to send it.
 const EVENTS = {
   nameChange: (facts) => facts.mountPoints,
   volumeChange: (facts) => [facts.fileSystem?.label, facts.fileSystem?.name, facts.fileSystem?.serial],
-  fveChange: (facts) => facts.faults?.fileSystem >>> 0 === BITLOCKER_LOCKED,
+  fveChange: (facts) => [isLocked(facts), facts.bitLocker],
   layoutChange: (facts) => facts.layout,
+  sizeChange: (facts) => facts.fileSystem?.size,
 };
+
+function eventsBetween(before, after) {
+  // No event is documented for an unlock.
+  if (isLocked(before) && !isLocked(after)) return [];
+  return Object.keys(EVENTS).filter((name) => toJson(EVENTS[name](after)) !== toJson(EVENTS[name](before)));
+}
 
 /** Replaces keys of a disk or volume. `patch` is an object, or a function from the present keys to one. */
 function update(target, patch) {
   const state = readState();
   const device = findDevice(state, target);
   const facts = { ...device.facts, ...(typeof patch === 'function' ? patch(device.facts) : patch) };
-  const events = Object.entries(EVENTS)
-    .filter(([, watched]) => toJson(watched(facts)) !== toJson(watched(device.facts)))
-    .map(([name]) => ({ key: device.key, name }));
-  commit(state, { put: [{ ...device, facts }], events });
+  const events = eventsBetween(device.facts, facts).map((name) => ({ key: device.key, name }));
+  // A file system is read-only when its disk is.
+  const affected = isProtected(facts) === isProtected(device.facts) ? [] : volumesOn(state, device);
+  commit(state, { put: [{ ...device, facts }, ...affected], events });
 }
 
 const updateFileSystem = (volume, patch) =>
@@ -73,7 +84,16 @@ const updateFileSystem = (volume, patch) =>
 
 const relabel = (volume, label) => updateFileSystem(volume, { label });
 const setFreeSpace = (volume, free) => updateFileSystem(volume, { free });
+const resizeFileSystem = (volume, size) => updateFileSystem(volume, { size });
 const setMountPoints = (volume, mountPoints) => update(volume, { mountPoints });
+
+/** Adds to a disk's I/O totals. `queueDepth` is no total, and is replaced. */
+function advanceCounters(disk, { queueDepth, ...added }) {
+  update(disk, ({ counters }) => {
+    const totals = Object.entries(added).map(([name, amount]) => [name, big(counters?.[name]) + big(amount)]);
+    return { counters: { ...counters, ...Object.fromEntries(totals), queueDepth: queueDepth ?? counters?.queueDepth } };
+  });
+}
 
 /** Adds faults to a device's own; `null` removes one. Calls that already hang stay hung until `release`. */
 const setFaults = (target, added) => update(target, ({ faults }) => ({ faults: { ...faults, ...added } }));
@@ -86,6 +106,7 @@ function announce(target, name) {
 }
 
 module.exports = {
+  advanceCounters,
   announce,
   clearFaults,
   configure,
@@ -93,6 +114,7 @@ module.exports = {
   load,
   plug,
   relabel,
+  resizeFileSystem,
   setFaults,
   setFreeSpace,
   setMountPoints,

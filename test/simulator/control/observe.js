@@ -4,13 +4,22 @@ const native = require('../native');
 
 // Only a hang should reach this, however loaded the machine is.
 const PATIENCE_MS = 60_000;
-const HELD = ['openHandles', 'deviceInfoSets', 'findHandles', 'registrations', 'locks', 'hungCalls', 'threads'];
+const HELD = [
+  'openHandles',
+  'deviceInfoSets',
+  'findHandles',
+  'registrations',
+  'shellItems',
+  'locks',
+  'hungCalls',
+  'threads',
+];
 
-/** The calls since `startLog`, in the order in which they began. */
-function calls() {
+/** The calls since `startLog`, in the order in which they began. Those that close are left out unless asked for. */
+function calls({ closing = false } = {}) {
   const log = native.callLog();
   if (!log) throw new Error('call startLog() after load(), and before calls()');
-  return log;
+  return closing ? log : log.filter(({ number }) => number !== null);
 }
 
 /** Resolves to the counters once `condition` holds for them. */
@@ -36,6 +45,7 @@ module.exports = {
   deviceCalls,
   getErrorMode,
   idle,
+  libraries: native.libraries,
   memory,
   resetCounters,
   setErrorMode,

@@ -1,5 +1,6 @@
 'use strict';
 // What happens to chosen calls. `which` is a call's number, its name, or `{ number, call, device, times }`.
+const { costsAt } = require('../costs');
 const native = require('../native');
 const { keyOf } = require('./state');
 
@@ -34,4 +35,9 @@ const release = (target, code) => native.release(keyOf(target), code);
 /** Makes each device call take this many milliseconds. */
 const setLatency = (milliseconds) => native.setLatency(milliseconds);
 
-module.exports = { block, clearRules: native.clearRules, fail, mutate, release, setLatency, unplugBefore };
+/** Charges every call by the table of costs: 'low', 'typical' or 'high'. `null` makes calls free again. */
+const setCosts = (level) => native.setCosts(level === null ? null : costsAt(level));
+
+const { clearRules, endDelays } = native;
+
+module.exports = { block, clearRules, endDelays, fail, mutate, release, setCosts, setLatency, unplugBefore };

@@ -17,13 +17,13 @@ function readState() {
   const { settings, disks, volumes } = native.describe();
   return {
     settings: JSON.parse(settings),
-    disks: disks.map(({ key, description, hasMedia, enabled }) => {
-      const facts = JSON.parse(description);
-      return { key, isDisk: true, enabled, facts: hasMedia ? facts : { ...facts, size: null, layout: undefined } };
+    disks: disks.map(({ key, description, hasMedia, enabled, asleep }) => {
+      const facts = { ...JSON.parse(description), disabled: !enabled || undefined, asleep: asleep || undefined };
+      return { key, isDisk: true, facts: hasMedia ? facts : { ...facts, size: null, layout: undefined } };
     }),
-    volumes: volumes.map((volume) => {
-      const facts = { ...JSON.parse(volume.description), mountPoints: volume.mountPoints };
-      return { key: volume.key, isDisk: false, facts: volume.emptied ? emptied(facts) : facts };
+    volumes: volumes.map(({ key, description, mountPoints, dismounted, emptied: isEmpty }) => {
+      const facts = { ...JSON.parse(description), mountPoints, dismounted: dismounted || undefined };
+      return { key, isDisk: false, facts: isEmpty ? emptied(facts) : facts };
     }),
   };
 }

@@ -5,8 +5,12 @@ const { encodeFaults } = require('./faults');
 const { encodeDeviceNumber, encodeExtents, encodeLayout } = require('./layout');
 const { encodeNodes } = require('./nodes');
 const { encodeProperties } = require('./properties');
+const { encodeCounters, encodePrediction } = require('./statistics');
 
-const INTERFACE_CLASS_TAIL = 'b6bf-11d0-94f2-00a0c91efb8b';
+const DISK_CLASS = '53f56307-b6bf-11d0-94f2-00a0c91efb8b';
+const CDROM_CLASS = '53f56308-b6bf-11d0-94f2-00a0c91efb8b';
+const HIDDEN_DISK_CLASS = '7fccc86c-228a-40ad-8a58-f590af7bfdce';
+const BUS_USB = 7;
 const NO_NUMBER = 0xffffffff;
 const [INVALID_FUNCTION, WRITE_PROTECT, NOT_READY] = [1, 19, 21];
 
@@ -31,7 +35,7 @@ function encodeReplies(disk, descriptor, hotplug, switches) {
   const optical = isOptical(disk);
   const removable = Boolean(descriptor.removableMedia);
   const [type, partition] = optical ? [2, -1] : [7, 0];
-  const attributes = (disk.offline ? 1 : 0) | (disk.readOnly ? 2 : 0);
+  const attributes = (disk.offline ? 1 : 0) | (disk.readOnly ? 2 : 0) | (disk.hidden ? 4 : 0);
   const identity = { 0: u32(40), 4: u32(40), 8: u32(2), 12: u32(type), 16: u32(numberOf(disk)) };
   return replyList({
     ...encodeProperties(disk, descriptor),
@@ -43,10 +47,18 @@ function encodeReplies(disk, descriptor, hotplug, switches) {
     attributes:
       optical || switches.has('attributesUnsupported') ? undefined : struct(16, { 0: u32(16), 8: u64(attributes) }),
     writable: disk.writeProtected ? WRITE_PROTECT : Buffer.alloc(0),
-    predictFailure: ifGiven(disk.predictFailure, (failing) => struct(516, { 0: u32(failing) })),
+    predictFailure: encodePrediction(disk),
+    counters: disk.counters ? encodeCounters(disk.counters, numberOf(disk)) : INVALID_FUNCTION,
+    clustered: ifGiven(disk.clustered, (flags) => struct(32, { 0: u32(32), 8: u64(flags) })),
     hotplug: struct(8, { 0: u32(8), 4: u8(removable), 6: u8(hotplug) }),
     extents: removable && !optical ? encodeExtents([[numberOf(disk), 0, disk.size]]) : INVALID_FUNCTION,
   });
+}
+
+/** A pool member's Spaces, after a volume of its own, which is no Space. */
+function removalRelationsOf({ memberOf, layout }, switches) {
+  if (!memberOf || switches.has('removalRelationsAbsent')) return undefined;
+  return [`STORAGE\\Volume\\{${layout?.id}}#0000000000004400`, ...memberOf];
 }
 
 /** `position` stands in for the number in the id of a disk that names no device node. */
@@ -56,14 +68,19 @@ function encodeDisk(disk, switches, position = 0) {
   const descriptor = { removableMedia: optical, ...disk.descriptor };
   const madeUpId = `SCSI\\${optical ? 'CDROM' : 'DISK'}\\${number === NO_NUMBER ? `PATH${position}` : number}`;
   const nodes = disk.nodes?.length ? disk.nodes : [{ instanceId: madeUpId }];
-  const encodedNodes = encodeNodes(nodes, descriptor, optical);
+  const encodedNodes = encodeNodes(nodes, descriptor, optical, removalRelationsOf(disk, switches));
   const id = nodes[0].instanceId;
-  const interfaceClass = `${optical ? '53f56308' : '53f56307'}-${INTERFACE_CLASS_TAIL}`;
+  const interfaceClass = optical ? CDROM_CLASS : disk.memberOf ? HIDDEN_DISK_CLASS : DISK_CLASS;
   return {
     name: number === NO_NUMBER ? id : `${optical ? 'CdRom' : 'PhysicalDrive'}${number}`,
     description: toJson({ ...disk, nodes }),
     interfacePath: `\\\\?\\${id.replaceAll('\\', '#').toLowerCase()}#{${interfaceClass}}`,
     optical,
+    pooled: Boolean(disk.memberOf),
+    onUsb: descriptor.busType === BUS_USB,
+    inSdSlot: /^SD\\/i.test(id),
+    asleep: disk.asleep,
+    disabled: disk.disabled,
     number,
     hasMedia: hasMedia(disk),
     removableMedia: descriptor.removableMedia,

@@ -34,7 +34,7 @@ function encodeEntry(entry, style, sector) {
 
 /** DRIVE_LAYOUT_INFORMATION_EX. A disk with media and no `layout` is uninitialized. */
 function encodeLayout(disk, switches) {
-  const { style: styleName = 'raw', id, entries: given } = disk.layout ?? {};
+  const { style: styleName = 'raw', id, entries: given, usable } = disk.layout ?? {};
   const style = styleName === 'raw' && switches.has('rawIsEmptyMbr') ? STYLES.mbr : STYLES[styleName];
   if (style === undefined) throw new TypeError(`the layout style ${styleName} is not gpt, mbr or raw`);
   const entries = [...(given ?? [])];
@@ -44,8 +44,8 @@ function encodeLayout(disk, switches) {
     style === STYLES.gpt
       ? {
           8: guid(id),
-          24: u64(34n * sector),
-          32: u64(big(disk.size) - 67n * sector),
+          24: u64(usable?.[0] ?? 34n * sector),
+          32: u64(usable?.[1] ?? big(disk.size) - 67n * sector),
           40: u32(Math.max(128, entries.length)),
         }
       : { 8: u32(hexNumber(id)) };

@@ -1,5 +1,6 @@
 'use strict';
-const { ifGiven, u32, utf16 } = require('./bytes');
+const { guid, ifGiven, u32, utf16 } = require('./bytes');
+const { encodePort } = require('./usb');
 
 // DEVPROPTYPE values.
 const number = (value) => ({ type: 0x07, bytes: u32(value) });
@@ -14,6 +15,31 @@ const list = (items) => ({
   ),
 });
 
+const standardClass = (first) => `${first}-e325-11ce-bfc1-08002be10318`;
+const SETUP_CLASSES = {
+  CDROM: standardClass('4d36e965'),
+  DiskDrive: standardClass('4d36e967'),
+  HDC: standardClass('4d36e96a'),
+  Keyboard: standardClass('4d36e96b'),
+  Net: standardClass('4d36e972'),
+  SCSIAdapter: standardClass('4d36e97b'),
+  SDHost: 'a0a588a4-c46f-4b37-b7ea-c82fe89870c6',
+  System: standardClass('4d36e97d'),
+  USB: '36fc9e60-c465-11cf-8056-444553540000',
+  Volume: '71a27cdd-812a-11d0-bec7-08002be2092f',
+};
+const CLASS_OF_SERVICE = { storahci: 'HDC', stornvme: 'SCSIAdapter', uaspstor: 'SCSIAdapter', sdbus: 'SDHost' };
+
+function classGuid(name) {
+  if (!SETUP_CLASSES[name]) throw new TypeError(`the class ${name} is not one of ${Object.keys(SETUP_CLASSES)}`);
+  return { type: 0x0d, bytes: guid(SETUP_CLASSES[name]) };
+}
+
+const enumeratorOf = ({ instanceId }) => String(instanceId).split('\\')[0];
+
+const usualClass = (node) =>
+  CLASS_OF_SERVICE[node.service?.toLowerCase()] ?? (enumeratorOf(node).toUpperCase() === 'USB' ? 'USB' : 'System');
+
 // The port driver pads the inquiry strings to their widths, and puts an underscore for what an id may not hold.
 function hardwareIdsFor(enumerator, descriptor, optical) {
   const field = (text, width) =>
@@ -27,31 +53,41 @@ function hardwareIdsFor(enumerator, descriptor, optical) {
   return [`${prefix}${product}${field(descriptor.revision, 4)}`, `${prefix}${product}`, prefix, `Gen${type}`];
 }
 
-function encodeNode(node, defaults) {
+function encodeNode(node) {
   if (typeof node.instanceId !== 'string') throw new TypeError('a device node has no instanceId');
-  const enumerator = node.instanceId.split('\\')[0];
+  const { class: setupClass = usualClass(node) } = node;
   const properties = {
     instanceId: string(node.instanceId),
-    enumerator: string(enumerator),
+    enumerator: string(enumeratorOf(node)),
     friendlyName: ifGiven(node.friendlyName, string),
-    description: ifGiven(node.description ?? defaults?.description, string),
+    description: ifGiven(node.description, string),
     service: ifGiven(node.service, string),
+    class: ifGiven(setupClass, string),
+    classGuid: ifGiven(setupClass, classGuid),
+    address: ifGiven(node.address, number),
+    removalRelations: ifGiven(node.removalRelations, list),
     removalPolicy: ifGiven(node.removalPolicy, number),
     capabilities: ifGiven(node.capabilities, number),
     locationPaths: ifGiven(node.locationPaths, list),
-    hardwareIds: ifGiven(node.hardwareIds ?? defaults?.hardwareIds(enumerator), list),
+    hardwareIds: ifGiven(node.hardwareIds, list),
   };
   const given = Object.entries(properties).filter(([, value]) => value);
-  return { id: node.instanceId, properties: given.map(([name, value]) => ({ name, ...value })) };
+  return {
+    id: node.instanceId,
+    disabled: node.disabled,
+    properties: given.map(([name, value]) => ({ name, ...value })),
+  };
 }
 
 /** The disk's own node, then its ancestors. */
-function encodeNodes(nodes, descriptor, optical) {
-  const own = {
-    description: optical ? 'CD-ROM Drive' : 'Disk drive',
-    hardwareIds: (enumerator) => hardwareIdsFor(enumerator, descriptor, optical),
-  };
-  return nodes.map((node, at) => encodeNode(node, at === 0 ? own : undefined));
+function encodeNodes([own, ...ancestors], descriptor, optical, removalRelations) {
+  const {
+    class: setupClass = optical ? 'CDROM' : 'DiskDrive',
+    description = optical ? 'CD-ROM Drive' : 'Disk drive',
+    hardwareIds = hardwareIdsFor(enumeratorOf(own), descriptor, optical),
+  } = own;
+  const nodes = [{ removalRelations, ...own, class: setupClass, description, hardwareIds }, ...ancestors];
+  return nodes.map((node, at) => ({ ...encodeNode(node), ...encodePort(node, nodes[at + 1]) }));
 }
 
-module.exports = { encodeNodes };
+module.exports = { encodeNode, encodeNodes };

@@ -37,15 +37,22 @@ function identifier({ codeSet, type, association, data }) {
 }
 
 // As on real arrays, the disk's own name comes after one for its port, which is not its identity.
-function deviceIdentifiers(wwn) {
+function identifiersAround(wwn) {
   const isHex = /^([0-9a-f]{2})+$/i.test(wwn);
   const isNaa = /^([235].{15}|6.{31})$/.test(wwn);
   const own = isHex
     ? { codeSet: 1, type: isNaa ? 3 : 2, association: 0, data: Buffer.from(wwn, 'hex') }
     : { codeSet: 3, type: 8, association: 0, data: Buffer.from(`${wwn}\0`) };
   const port = { codeSet: 1, type: 3, association: 1, data: Buffer.from('5000000000000001', 'hex') };
-  const list = Buffer.concat([port, own].map(identifier));
-  return property(12 + list.length, { 8: u32(2), 12: list }, 16);
+  return [port, own];
+}
+
+function deviceIdentifiers({ identifiers, wwn }) {
+  const written = identifiers?.map(({ hex, ...entry }) => ({ ...entry, data: Buffer.from(hex, 'hex') }));
+  const entries = written ?? ifGiven(wwn, identifiersAround);
+  if (!entries) return undefined;
+  const list = Buffer.concat(entries.map(identifier));
+  return property(12 + list.length, { 8: u32(entries.length), 12: list }, 16);
 }
 
 function nvmeReply(dataType, value, data) {
@@ -79,9 +86,9 @@ function encodeProperties(disk, descriptor) {
   return {
     descriptor: deviceDescriptor(descriptor, disk.kind === 'optical'),
     adapter: adapterDescriptor(disk.adapter ?? {}, descriptor),
-    wwn: ifGiven(disk.wwn, deviceIdentifiers),
+    wwn: deviceIdentifiers(disk),
     alignment: ifGiven(disk.physicalSector, (size) =>
-      property(28, { 16: u32(disk.logicalSector ?? 512), 20: u32(size) }),
+      property(28, { 16: u32(disk.alignmentLogicalSector ?? disk.logicalSector ?? 512), 20: u32(size) }),
     ),
     seekPenalty: ifGiven(disk.seekPenalty, flag),
     trim: ifGiven(disk.trim, flag),

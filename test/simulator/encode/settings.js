@@ -1,10 +1,12 @@
 'use strict';
 const { toJson } = require('../machine-file');
+const { encodeFaults } = require('./faults');
+const { encodeNode } = require('./nodes');
 
 function toNtPath(path) {
   if (/^\\(\\[?.]|\?\?)\\/.test(path)) return `\\??\\${path.slice(4)}`;
   if (path.startsWith('\\\\')) return `\\??\\UNC${path.slice(1)}`;
-  return path.startsWith('\\Device\\') ? path : `\\??\\${path}`;
+  return /^\\Device\\/i.test(path) ? path : `\\??\\${path}`;
 }
 
 function encodeLinks(links, symbolic) {
@@ -14,18 +16,27 @@ function encodeLinks(links, symbolic) {
   });
 }
 
+const encodeRedirects = (redirects) => encodeLinks(redirects, false).map((link) => ({ ...link, redirect: true }));
+
 /** Everything in a machine but its disks and volumes. */
 function encodeSettings(settings) {
   return {
     description: toJson(settings),
     windowsDirectory: settings.windowsDirectory ?? 'C:\\Windows',
     systemPartition: settings.systemPartition,
-    pageFiles: settings.pageFiles,
+    pageFiles: settings.pageFiles?.map((file) => toNtPath(file).replace(/^\\\?\?\\GLOBALROOT/i, '')),
+    missingLibraries: settings.missingLibraries,
+    otherNodes: settings.otherNodes?.map((node) => encodeNode(node)),
     letters: Object.entries(settings.letters ?? {}).map(([letter, target]) => ({
       letter: `${letter[0]}:`,
       target: toNtPath(target),
     })),
-    links: [...encodeLinks(settings.links, false), ...encodeLinks(settings.symbolicLinks, true)],
+    links: [
+      ...encodeLinks(settings.links, false),
+      ...encodeLinks(settings.symbolicLinks, true),
+      ...encodeRedirects(settings.redirects),
+    ],
+    faults: encodeFaults(settings.faults),
     switches: settings.switches,
     elevated: settings.elevated,
     remoteSession: settings.remoteSession,

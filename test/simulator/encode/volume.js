@@ -1,13 +1,17 @@
 'use strict';
 const { toJson } = require('../machine-file');
-const { big, hexNumber, replyList } = require('./bytes');
+const { big, hexNumber, replyList, u8 } = require('./bytes');
 const { isOptical, numberOf } = require('./disk');
 const { encodeFaults } = require('./faults');
 const { encodeDeviceNumber, encodeExtents } = require('./layout');
 
 const VOLUME_CLASS = '53f5630d-b6bf-11d0-94f2-00a0c91efb8b';
 const EFI_TYPE = 'c12a7328-f81f-11d2-ba4b-00a0c93ec93b';
-const INVALID_FUNCTION = 1;
+const [INVALID_FUNCTION, GENERAL_FAILURE] = [1, 31];
+const READ_ONLY_VOLUME = 0x80000;
+const DEV_VOLUME = 0x2000;
+// The flags of GetVolumeInformationW. Any other file system only keeps case and stores Unicode.
+const USUAL_FLAGS = { NTFS: 0x03e72eff, ReFS: 0x0f4400cf, exFAT: 0x20206, FAT32: 0x20206, FAT: 0x20206 };
 const [DRIVE_FIXED, DRIVE_REMOTE, DRIVE_CDROM] = [3, 4, 5];
 
 /** Finds the disks, and their partitions by offset, without a search for each volume. */
@@ -21,6 +25,7 @@ function indexDisks(disks) {
 function placeOf(volume) {
   const drive = /^\\Device\\CdRom(\d+)$/i.exec(volume.device);
   if (drive) return { optical: true, diskNumbers: [Number(drive[1])] };
+  if (volume.onDisks) return { optical: false, diskNumbers: volume.onDisks };
   // An empty extent ties a slot to its reader; from any other driver it is only zeroes.
   const isSlot = /^\\Device\\HarddiskVolume/i.test(volume.device);
   const extents = (volume.extents ?? []).filter(([, , length]) => isSlot || big(length) > 0n);
@@ -42,7 +47,14 @@ function numberReply(volume, partition, switches) {
   return encodeDeviceNumber([7, volume.extents[0][0], partition?.number]);
 }
 
-function encodeFileSystem(facts, isProtected) {
+/** Only Windows' own volume manager knows the question, and it says "online" by failing. */
+function offlineReply({ offline, device }) {
+  if (offline) return Buffer.alloc(0);
+  return /^\\Device\\HarddiskVolume\d+$/i.test(device) ? GENERAL_FAILURE : undefined;
+}
+
+function encodeFileSystem({ fileSystem: facts, devDrive }, isProtected) {
+  const keepsState = devDrive || ['NTFS', 'ReFS'].includes(facts.name);
   return {
     name: facts.name,
     label: facts.label,
@@ -51,7 +63,8 @@ function encodeFileSystem(facts, isProtected) {
     free: big(facts.free),
     quota: big(facts.quota),
     cluster: facts.cluster ?? 4096,
-    readOnly: facts.readOnly ?? isProtected,
+    flags: (facts.flags ?? USUAL_FLAGS[facts.name] ?? 6) | ((facts.readOnly ?? isProtected) ? READ_ONLY_VOLUME : 0),
+    persistentState: keepsState ? (devDrive ? DEV_VOLUME : 0) : undefined,
   };
 }
 
@@ -77,11 +90,16 @@ function encodeVolume(volume, diskIndex, switches) {
     driveType: volume.driveType ?? (place.optical ? DRIVE_CDROM : share ? DRIVE_REMOTE : DRIVE_FIXED),
     ...place,
     openFiles: volume.openFiles,
-    fileSystem: volume.fileSystem && encodeFileSystem(volume.fileSystem, isProtected),
+    offline: volume.offline,
+    dismounted: volume.dismounted,
+    bitLocker: volume.bitLocker,
+    fileSystem: volume.fileSystem && encodeFileSystem(volume, isProtected),
     faults: encodeFaults(volume.faults),
     replies: replyList({
       number: numberReply(volume, partition, switches),
       extents: extents ? encodeExtents(extents) : INVALID_FUNCTION,
+      offline: offlineReply(volume),
+      clusterShared: (volume.clusterShared ?? /^CSVFS/.test(volume.fileSystem?.name)) ? u8(1) : undefined,
     }),
   };
 }

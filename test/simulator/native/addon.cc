@@ -25,6 +25,7 @@ std::shared_ptr<T> Put(std::vector<std::shared_ptr<T>>& devices, Facts facts) {
   facts.key = ++last_key;
   const auto added = devices.emplace_back(std::make_shared<T>());
   static_cast<Facts&>(*added) = std::move(facts);
+  if constexpr (std::is_same_v<T, Disk>) added->enabled = !added->arrives_disabled;
   return added;
 }
 
@@ -50,8 +51,9 @@ void Load(const Napi::CallbackInfo& info) {
   for (auto& disk : disks) Put(machine().disks, std::move(disk));
   for (auto& volume : volumes) Put(machine().volumes, std::move(volume));
   machine().Reindex();
-  ++runtime().generation;
+  ++runtime().delays_ended;
   runtime().latency_ms = 0;
+  runtime().costs.reset();
   runtime().rules.clear();
   runtime().tally.log.reset();
   ResetCounters();
@@ -83,7 +85,7 @@ void Change(const Napi::CallbackInfo& info) {
   if (settings) static_cast<Settings&>(machine()) = *settings;
   for (const DWORD key : removed) Unplug(key);
   for (const auto& facts : disks) {
-    if (const auto added = Put(machine().disks, facts)) AnnounceArrival(*added);
+    if (const auto added = Put(machine().disks, facts); added && added->enabled) AnnounceArrival(*added);
   }
   for (const auto& facts : volumes) {
     if (const auto added = Put(machine().volumes, facts)) AnnounceArrival(*added);
@@ -94,9 +96,16 @@ void Change(const Napi::CallbackInfo& info) {
 
 void SetLatency(const Napi::CallbackInfo& info) {
   const double wanted = info[0].As<Napi::Number>().DoubleValue();
-  const double to_ask_for = wanted > 0 ? wanted - std::min(UsualOversleepMs(), wanted / 4) : 0;
+  const double to_ask_for = wanted > 0 ? LessOversleep(wanted) : 0;
   Lock lock;
   runtime().latency_ms = to_ask_for;
+}
+
+void SetCosts(const Napi::CallbackInfo& info) {
+  const auto costs = info[0].IsObject() ? std::optional(ReadCosts(info[0])) : std::nullopt;
+  UsualOversleepMs();  // Measured now, and not in the first command.
+  Lock lock;
+  runtime().costs = costs;
 }
 
 // True for the one caller in the process that must load the first machine.
@@ -124,6 +133,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   define("takeMisuses", TakeMisuses);
   define("deviceCalls", DeviceCalls);
   define("callLog", CallLog);
+  define("libraries", Libraries);
   define("memory", Memory);
   define("trackAllocations", [](Info) { TrackAllocations(); });
   define("getErrorMode", [](Info info) { return Napi::Number::New(info.Env(), GetErrorMode()); });
@@ -133,7 +143,9 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   define_locked("release", [](Info info) { ReleaseWaiters(ReadWord(info[0]), ReadWord(info[1])); });
   define_locked("resetCounters", [](Info) { ResetCounters(); });
   define_locked("startLog", [](Info) { runtime().tally.log.emplace(); });
+  define_locked("endDelays", [](Info) { ++runtime().delays_ended; });
   define("setLatency", SetLatency);
+  define("setCosts", SetCosts);
   return exports;
 }
 

@@ -1,10 +1,12 @@
 #include "allocations.h"
 
+#include <windows.h>
+
 #include <malloc.h>
 
 #include <atomic>
 #include <cstdlib>
-#include <mutex>
+#include <memory>
 #include <unordered_map>
 
 #include "imports.h"
@@ -13,15 +15,20 @@ namespace sim {
 namespace {
 
 struct Ledger {
-  std::mutex mutex;
+  SRWLOCK lock = SRWLOCK_INIT;
   std::unordered_map<void*, size_t> sizes;
+
+  auto Hold() {
+    AcquireSRWLockExclusive(&lock);
+    return std::unique_ptr<SRWLOCK, decltype(&ReleaseSRWLockExclusive)>(&lock, ReleaseSRWLockExclusive);
+  }
 };
 
 std::atomic<Ledger*> open_ledger = nullptr;
 
 void* Enter(void* block, size_t size) {
   if (Ledger* ledger = open_ledger; ledger && block) {
-    std::lock_guard lock(ledger->mutex);
+    const auto held = ledger->Hold();
     ledger->sizes[block] = size;
   }
   return block;
@@ -29,7 +36,7 @@ void* Enter(void* block, size_t size) {
 
 void* StrikeOut(void* block) {
   if (Ledger* ledger = open_ledger) {
-    std::lock_guard lock(ledger->mutex);
+    const auto held = ledger->Hold();
     ledger->sizes.erase(block);
   }
   return block;
@@ -45,7 +52,7 @@ void TrackAllocations() {
 size_t AllocatedBytes() {
   Ledger* ledger = open_ledger;
   if (!ledger) return 0;
-  std::lock_guard lock(ledger->mutex);
+  const auto held = ledger->Hold();
   size_t bytes = 0;
   for (const auto& [block, size] : ledger->sizes) bytes += size;
   return bytes;

@@ -6,21 +6,47 @@
 namespace sim {
 
 DWORD Call::Begin() {
-  Tally& tally = runtime().tally;
-  number_ = ++tally.calls;
-  if (tally.log) {
-    entry_ = tally.log->emplace_back(std::make_shared<LogEntry>());
-    entry_->number = number_;
-    entry_->api = api_;
-    entry_->call = name_;
-    entry_->thread = GetCurrentThreadId();
-  }
+  number_ = ++runtime().tally.calls;
+  Log();
   return ApplyRules(0);
 }
 
-DWORD Call::End(DWORD error) {
+void Call::BeginClosing() {
+  ++runtime().tally.closing_calls;
+  Log();
+}
+
+void Call::Log() {
+  auto& log = runtime().tally.log;
+  if (!log) return;
+  entry_ = log->emplace_back(std::make_shared<LogEntry>());
+  entry_->number = number_;
+  entry_->api = api_;
+  entry_->call = name_;
+  entry_->thread = GetCurrentThreadId();
+}
+
+Bill Call::End(DWORD error) {
   if (entry_) entry_->error = error;
-  return error;
+  if (!entry_ && !runtime().costs) return {};
+  if (!cost_row_) cost_row_ = UsualCostRow(api_);
+  if (entry_) entry_->cost_row = *cost_row_;
+  return runtime().costs ? Charge() : Bill{};
+}
+
+Bill Call::Charge() {
+  const double cost = (*runtime().costs)[static_cast<size_t>(*cost_row_)];
+  if (entry_) entry_->cost_ms = cost;
+  if (!commanded_) {
+    runtime().tally.processor_ms += cost;
+    return {cost, 0};
+  }
+  runtime().tally.device_ms += cost;
+  // A disk takes one command at a time.
+  const double start = std::max(NowMs(), commanded_->busy_until);
+  commanded_->busy_until = start + cost;
+  if (entry_) entry_->command_at = start;
+  return {0, commanded_->busy_until};
 }
 
 DWORD Call::About(const Device& device) {
@@ -54,10 +80,22 @@ void Call::Has(Effect effect) {
   if (entry_) entry_->effect = effect;
 }
 
-DWORD Call::Suffer(Device& device, FaultNames names) {
+void Call::SendCommand(const std::shared_ptr<Disk>& disk, Effect effect) {
+  if (commanded_ || !disk->present) return;
+  commanded_ = disk;
+  cost_row_ = disk->on_usb ? CostRow::kUsbCommand : CostRow::kCommand;
+  const bool wakes = effect >= Effect::kWakes && std::exchange(disk->asleep, false);
+  ++runtime().tally.commands;
+  runtime().tally.wake_ups += wakes;
+  if (!entry_) return;
+  entry_->commanded_disk = disk->name;
+  entry_->woke_disk = wakes;
+}
+
+DWORD Call::Suffer(ByName<Fault>& faults, FaultNames names) {
   for (const std::string_view name : names) {
-    const auto found = device.faults.find(name);
-    if (found == device.faults.end() || found->second.times == 0) continue;
+    const auto found = faults.find(name);
+    if (found == faults.end() || found->second.times == 0) continue;
     if (found->second.times > 0) --found->second.times;
     const Fault fault = found->second;  // The test may replace it during the wait.
     Delay(fault.delay_ms);
@@ -69,6 +107,7 @@ DWORD Call::Suffer(Device& device, FaultNames names) {
 }
 
 DWORD Call::ApplyRules(uint32_t device) {
+  if (!number_) return 0;
   // By position: the list may change while a rule blocks.
   for (size_t at = 0; at < runtime().rules.size(); ++at) {
     Rule& rule = runtime().rules[at];
@@ -97,11 +136,11 @@ DWORD Call::Hang(bool cancellable) {
   return *waiter.outcome;
 }
 
-// In slices, so that loading another machine ends a long delay.
+// In slices, so that a test can end a long delay.
 void Call::Delay(double milliseconds) {
   constexpr double kSliceMs = 50;
-  const uint64_t generation = runtime().generation;
-  for (double left = milliseconds; left > 0 && generation == runtime().generation; left -= kSliceMs) {
+  const uint64_t ended = runtime().delays_ended;
+  for (double left = milliseconds; left > 0 && ended == runtime().delays_ended; left -= kSliceMs) {
     Outside([&] { SleepFor(std::min(left, kSliceMs)); });
   }
 }

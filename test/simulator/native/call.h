@@ -13,7 +13,9 @@ class Call : public Lock {
   Call(std::string_view api, std::string_view name) : api_(api), name_(name) {}
 
   DWORD Begin();
-  DWORD End(DWORD error);
+  // A call that closes, cancels or unregisters has no number, and no rule applies to it.
+  void BeginClosing();
+  Bill End(DWORD error);
 
   // Names the device that the call concerns.
   DWORD About(const Device& device);
@@ -22,9 +24,13 @@ class Call : public Lock {
   // Counts an open, IOCTL or file-system query and waits out the latency. Only the first use in a call counts.
   void CountDeviceCall(Activity* device);
   void Has(Effect effect);
-  // Suffers the first of the named faults that the device has.
-  DWORD Suffer(Device& device, FaultNames names);
-  // All of the above, for a device that may be unplugged meanwhile.
+  // Counts a command to the hardware, which takes the disk's time and may spin it up. Only the first in a call counts.
+  void SendCommand(const std::shared_ptr<Disk>& disk, Effect effect);
+  void CostsAs(CostRow row) { cost_row_ = row; }
+  // Suffers the first of the named faults that is there.
+  DWORD Suffer(ByName<Fault>& faults, FaultNames names);
+  DWORD Suffer(Device& device, FaultNames names) { return Suffer(device.faults, names); }
+  // About, Has, CountDeviceCall and Suffer, for a device that may be unplugged meanwhile.
   template <typename T>
   DWORD Reach(T& device, FaultNames names, Effect effect) {
     const DWORD refused = About(device);
@@ -40,6 +46,8 @@ class Call : public Lock {
   bool Mutates(std::string_view how) const { return mutation_ == how; }
 
  private:
+  void Log();
+  Bill Charge();
   DWORD ApplyRules(uint32_t device);
   DWORD Hang(bool cancellable);
   void Delay(double milliseconds);
@@ -50,16 +58,40 @@ class Call : public Lock {
   uint32_t device_ = 0;
   bool counted_ = false;
   Effect effect_ = Effect::kNone;
+  std::optional<CostRow> cost_row_;
+  std::shared_ptr<Disk> commanded_;
   std::string mutation_;
   std::optional<Bytes> forged_;
   std::shared_ptr<LogEntry> entry_;
 };
 
 template <typename Body>
+DWORD RunAndPay(std::string_view api, std::string_view name, Body body) {
+  DWORD result = 0;
+  Bill bill;
+  {
+    Call call(api, name);
+    result = body(call);
+    bill = call.End(result);
+  }
+  Pay(bill);
+  return result;
+}
+
+template <typename Body>
+DWORD RunClosing(std::string_view api, Body body) {
+  return RunAndPay(api, api, [&](Call& call) -> DWORD {
+    call.BeginClosing();
+    return body(call);
+  });
+}
+
+template <typename Body>
 DWORD Run(std::string_view api, std::string_view name, Body body) {
-  Call call(api, name);
-  const DWORD injected = call.Begin();
-  return call.End(injected ? injected : body(call));
+  return RunAndPay(api, name, [&](Call& call) -> DWORD {
+    const DWORD injected = call.Begin();
+    return injected ? injected : body(call);
+  });
 }
 
 template <typename Body>
@@ -71,5 +103,8 @@ inline BOOL Succeeds(DWORD error) {
   if (error) SetLastError(error);
   return !error;
 }
+
+// The NTSTATUS for a code, which may be one already.
+inline LONG StatusOf(DWORD error) { return static_cast<LONG>(!error || error >> 31 ? error : 0xC0070000 | error); }
 
 }  // namespace sim

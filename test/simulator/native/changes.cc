@@ -13,7 +13,7 @@ void DropVolume(const std::shared_ptr<Volume>& volume) {
 
 }  // namespace
 
-void AnnounceArrival(const Disk& disk) { NotifyInterface(disk.optical ? kCdRomClass : kDiskClass, disk, true); }
+void AnnounceArrival(const Disk& disk) { NotifyInterface(disk.interface_class(), disk, true); }
 
 void AnnounceArrival(const Volume& volume) {
   if (!volume.guid_name.empty()) NotifyInterface(kVolumeClass, volume, true);
@@ -21,7 +21,7 @@ void AnnounceArrival(const Volume& volume) {
 
 void AnnounceRemoval(const Disk& disk) {
   NotifyHandles(disk, CM_NOTIFY_ACTION_DEVICEREMOVECOMPLETE);
-  NotifyInterface(disk.optical ? kCdRomClass : kDiskClass, disk, false);
+  NotifyInterface(disk.interface_class(), disk, false);
 }
 
 void AnnounceRemoval(const Volume& volume) {

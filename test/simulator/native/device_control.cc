@@ -1,4 +1,8 @@
 // DeviceIoControl, and the queries that disks and volumes answer.
+#include <windows.h>
+
+#include <winioctl.h>
+
 #include <cstdio>
 
 #include "imports.h"
@@ -9,8 +13,7 @@ namespace {
 
 DWORD AskOwn(Ioctl& request, std::string_view fault, std::string_view reply, Short rule) {
   if (const DWORD error = request.ReachOwn(fault, Effect::kNone)) return error;
-  Device* device = request.file.disk.get();
-  return request.Answer(device ? device : request.file.volume.get(), reply, rule);
+  return request.Answer(request.file.device(), reply, rule);
 }
 
 DWORD AskDisk(Ioctl& request, std::string_view fault, std::string_view reply, Effect effect) {
@@ -73,21 +76,35 @@ DWORD Verify(Ioctl& request, Effect effect) {
   return request.out.capacity ? request.Send(BytesOf(disk.media_changes), Short::kRefuse) : 0;
 }
 
+DWORD PredictFailure(Ioctl& request) {
+  const DWORD error = request.ReachDisk("predictFailure", Effect::kWakes, "health");
+  return error ? error : request.Answer(request.disk().get(), "predictFailure", Short::kRefuse);
+}
+
+DWORD Performance(Ioctl& request) {
+  if (const DWORD error = AskDisk(request, "counters", "counters", Effect::kNone)) return error;
+  if (request.call.forged()) return 0;
+  FILETIME now;
+  GetSystemTimeAsFileTime(&now);
+  std::memcpy(static_cast<BYTE*>(request.out.buffer) + offsetof(DISK_PERFORMANCE, QueryTime), &now, sizeof(now));
+  return 0;
+}
+
+enum class Receiver { kStorageDevice, kFileSystem, kHub };
+
 struct Control {
   DWORD code;
   const char* name;
   DWORD (*answer)(Ioctl&);
+  Receiver receiver = Receiver::kStorageDevice;
 };
-
-constexpr DWORD kQueryProperty = 0x2D1400;
-constexpr DWORD kGetReparsePoint = 0x900A8;
 
 constexpr Control kControls[] = {
     {0x2D1080, "IOCTL_STORAGE_GET_DEVICE_NUMBER",
      [](Ioctl& r) { return AskOwn(r, "number", "number", Short::kRefuse); }},
     {0x2D1084, "IOCTL_STORAGE_GET_DEVICE_NUMBER_EX",
      [](Ioctl& r) { return AskOwn(r, "number", "numberEx", Short::kRefuse); }},
-    {kQueryProperty, "IOCTL_STORAGE_QUERY_PROPERTY", QueryProperty},
+    {0x2D1400, "IOCTL_STORAGE_QUERY_PROPERTY", QueryProperty},
     {0x700A0, "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX", Geometry},
     {0x7405C, "IOCTL_DISK_GET_LENGTH_INFO",
      [](Ioctl& r) { return AskMedium(r, "length", "length", Effect::kWakes, Short::kRefuse); }},
@@ -97,17 +114,26 @@ constexpr Control kControls[] = {
     {0x70024, "IOCTL_DISK_IS_WRITABLE", IsWritable},
     {0x2D0800, "IOCTL_STORAGE_CHECK_VERIFY2", [](Ioctl& r) { return Verify(r, Effect::kReaches); }},
     {0x2D4800, "IOCTL_STORAGE_CHECK_VERIFY", [](Ioctl& r) { return Verify(r, Effect::kWakes); }},
-    {0x2D1100, "IOCTL_STORAGE_PREDICT_FAILURE",
-     [](Ioctl& r) { return AskDisk(r, "health", "predictFailure", Effect::kWakes); }},
+    {0x2D1100, "IOCTL_STORAGE_PREDICT_FAILURE", PredictFailure},
     {0x2D0C14, "IOCTL_STORAGE_GET_HOTPLUG_INFO",
      [](Ioctl& r) { return AskDisk(r, "hotplug", "hotplug", Effect::kNone); }},
+    {0x70020, "IOCTL_DISK_PERFORMANCE", Performance},
+    {0x70214, "IOCTL_DISK_GET_CLUSTER_INFO",
+     [](Ioctl& r) { return AskDisk(r, "clustered", "clustered", Effect::kNone); }},
     {0x560000, "IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS", Extents},
+    {0x560010, "IOCTL_VOLUME_IS_OFFLINE", [](Ioctl& r) { return AskOwn(r, "offline", "offline", Short::kRefuse); }},
+    {0x560060, "IOCTL_VOLUME_IS_CSV",
+     [](Ioctl& r) { return AskOwn(r, "clusterShared", "clusterShared", Short::kRefuse); }},
     {0x2D4804, "IOCTL_STORAGE_MEDIA_REMOVAL", SetMediaRemoval},
     {0x2D4808, "IOCTL_STORAGE_EJECT_MEDIA", EjectMedia},
     {0x90018, "FSCTL_LOCK_VOLUME", LockVolume},
     {0x9001C, "FSCTL_UNLOCK_VOLUME", UnlockVolume},
     {0x90020, "FSCTL_DISMOUNT_VOLUME", DismountVolume},
-    {kGetReparsePoint, "FSCTL_GET_REPARSE_POINT", GetReparsePoint},
+    {0x900A8, "FSCTL_GET_REPARSE_POINT", GetReparsePoint, Receiver::kFileSystem},
+    {0x9023C, "FSCTL_QUERY_PERSISTENT_VOLUME_STATE", QueryPersistentState, Receiver::kFileSystem},
+    {0x220448, "IOCTL_USB_GET_NODE_CONNECTION_INFORMATION_EX", GetUsbConnection, Receiver::kHub},
+    {0x22045C, "IOCTL_USB_GET_NODE_CONNECTION_INFORMATION_EX_V2", GetUsbProtocols, Receiver::kHub},
+    {0x220484, "IOCTL_USB_GET_NODE_CONNECTION_SUPERSPEEDPLUS_INFORMATION", GetUsbLanes, Receiver::kHub},
 };
 
 const Control& ControlFor(DWORD code) {
@@ -119,9 +145,11 @@ const Control& ControlFor(DWORD code) {
 }
 
 // The I/O manager checks bits 14 and 15 of the code before any driver runs.
-DWORD Refusal(const OpenFile& file, DWORD code) {
+DWORD Refusal(const OpenFile& file, const Control& control) {
+  const DWORD code = control.code;
   if ((code & 1 << 14 && !file.can_read) || (code & 1 << 15 && !file.can_write)) return ERROR_ACCESS_DENIED;
-  return file.is_device || code == kGetReparsePoint ? 0 : ERROR_INVALID_PARAMETER;
+  if ((file.hub != 0) != (control.receiver == Receiver::kHub)) return ERROR_INVALID_FUNCTION;
+  return file.is_device || control.receiver == Receiver::kFileSystem ? 0 : ERROR_INVALID_PARAMETER;
 }
 
 }  // namespace
@@ -136,7 +164,7 @@ BOOL WINAPI DeviceIoControl(HANDLE handle, DWORD code, LPVOID in, DWORD in_size,
     if (Switch("failureGivesCountZero")) count_on_failure = 0;
     const auto file = Handles<OpenFile>().Get(handle, "DeviceIoControl");
     if (!file) return ERROR_INVALID_HANDLE;
-    if (const DWORD refused = Refusal(*file, code)) {
+    if (const DWORD refused = Refusal(*file, control)) {
       call.CountDeviceCall(nullptr);
       return refused;
     }

@@ -1,4 +1,4 @@
-// SetupAPI: snapshots of the disk and CD-ROM interfaces.
+// SetupAPI: snapshots of the disk, hidden disk and CD-ROM interfaces.
 #include <windows.h>
 
 #include <setupapi.h>
@@ -17,15 +17,15 @@ using Member = DeviceSet::Member;
 DWORD WrongSizeCode() { return Switch("wrongStructSizeIs87") ? ERROR_INVALID_PARAMETER : ERROR_INVALID_USER_BUFFER; }
 
 HDEVINFO TakeSnapshot(const char* name, const GUID* wanted, const void* enumerator, DWORD flags) {
-  if (!wanted || (*wanted != kDiskClass && *wanted != kCdRomClass) || enumerator ||
-      flags != (DIGCF_PRESENT | DIGCF_DEVICEINTERFACE)) {
+  const bool is_known = wanted && (*wanted == kDiskClass || *wanted == kHiddenDiskClass || *wanted == kCdRomClass);
+  if (!is_known || enumerator || flags != (DIGCF_PRESENT | DIGCF_DEVICEINTERFACE)) {
     Unmodelled(std::string(name) + " for anything but the present disk or CD-ROM interfaces");
   }
   HDEVINFO handle = INVALID_HANDLE_VALUE;
   Succeeds(Run(name, [&](Call&) -> DWORD {
     DeviceSet set{*wanted, {}};
     for (const auto& disk : machine().disks) {
-      if (!disk->present || disk->optical != (*wanted == kCdRomClass)) continue;
+      if (!disk->present || disk->interface_class() != *wanted) continue;
       set.members.push_back({disk, machine().instances[Fold(disk->nodes[0].id)]});
     }
     handle = Handles<DeviceSet>().Add(std::move(set));
@@ -54,6 +54,10 @@ DWORD AskMember(const char* name, HDEVINFO handle, const Data* data, Body body) 
   });
 }
 
+void Enumerate(Call& call, Member& member) {
+  if (!std::exchange(member.was_enumerated, true)) call.CostsAs(CostRow::kSetMember);
+}
+
 DWORD DescribeMember(const Member& member, ULONG_PTR reserved, SP_DEVINFO_DATA* info) {
   if (info->cbSize != sizeof(*info)) return WrongSizeCode();
   const DWORD setup_class = member.disk->optical ? 0x4d36e965 : 0x4d36e967;
@@ -71,8 +75,9 @@ BOOL RegistryProperty(const char* name, bool ansi, HDEVINFO handle, PSP_DEVINFO_
   return Succeeds(AskMember(name, handle, info, [&](Call& call, const Member& member) -> DWORD {
     const auto node = machine().nodes.find(member.instance);
     if (node == machine().nodes.end()) return ERROR_NO_SUCH_DEVINST;
-    auto [kind, bytes] = Find(node->second.properties, wanted);
+    auto [kind, bytes] = PropertyOf(node->second, wanted);
     if (!kind) return ERROR_INVALID_DATA;
+    if (kind == DEVPROP_TYPE_GUID || kind == DEVPROP_TYPE_BINARY) Unmodelled(wanted + " as a registry property");
     if (ansi && kind != DEVPROP_TYPE_UINT32) {
       const std::string narrow = Narrow(TextOf(bytes), CP_ACP);
       bytes.assign(narrow.begin(), narrow.end());
@@ -97,23 +102,27 @@ HDEVINFO WINAPI SetupDiGetClassDevsA(const GUID* wanted, PCSTR enumerator, HWND,
 SIM_MODEL(SetupDiGetClassDevsA);
 
 BOOL WINAPI SetupDiDestroyDeviceInfoList(HDEVINFO handle) {
-  Lock lock;
-  return Succeeds(Handles<DeviceSet>().Take(handle, "SetupDiDestroyDeviceInfoList") ? 0 : ERROR_INVALID_HANDLE);
+  return Succeeds(RunClosing("SetupDiDestroyDeviceInfoList", [&](Call&) {
+    return Handles<DeviceSet>().Take(handle, "SetupDiDestroyDeviceInfoList") ? 0 : ERROR_INVALID_HANDLE;
+  }));
 }
 SIM_MODEL(SetupDiDestroyDeviceInfoList);
 
 BOOL WINAPI SetupDiEnumDeviceInfo(HDEVINFO handle, DWORD index, PSP_DEVINFO_DATA info) {
-  return Succeeds(AskSet("SetupDiEnumDeviceInfo", handle, [&](Call&, const DeviceSet& set) -> DWORD {
-    return index < set.members.size() ? DescribeMember(set.members[index], index + 1, info) : ERROR_NO_MORE_ITEMS;
+  return Succeeds(AskSet("SetupDiEnumDeviceInfo", handle, [&](Call& call, DeviceSet& set) -> DWORD {
+    if (index >= set.members.size()) return ERROR_NO_MORE_ITEMS;
+    Enumerate(call, set.members[index]);
+    return DescribeMember(set.members[index], index + 1, info);
   }));
 }
 SIM_MODEL(SetupDiEnumDeviceInfo);
 
 BOOL WINAPI SetupDiEnumDeviceInterfaces(HDEVINFO handle, PSP_DEVINFO_DATA only, const GUID* wanted, DWORD index,
                                         PSP_DEVICE_INTERFACE_DATA data) {
-  return Succeeds(AskSet("SetupDiEnumDeviceInterfaces", handle, [&](Call&, const DeviceSet& set) -> DWORD {
+  return Succeeds(AskSet("SetupDiEnumDeviceInterfaces", handle, [&](Call& call, DeviceSet& set) -> DWORD {
     if (data->cbSize != sizeof(*data) || (only && only->cbSize != sizeof(*only))) return WrongSizeCode();
     if (*wanted != set.interface_class || index >= (only ? 1 : set.members.size())) return ERROR_NO_MORE_ITEMS;
+    if (!only) Enumerate(call, set.members[index]);
     *data = {sizeof(*data), set.interface_class, SPINT_ACTIVE, only ? only->Reserved : index + 1};
     return 0;
   }));
@@ -153,9 +162,10 @@ BOOL WINAPI SetupDiGetDevicePropertyW(HDEVINFO handle, PSP_DEVINFO_DATA info, co
   Output out(buffer, size);
   const std::string wanted = PropertyName(*key);
   const auto answer = [&](Call& call, const Member& member) -> DWORD {
+    if (const DWORD error = SufferPropertyFault(call, *member.disk, wanted)) return error;
     const auto node = machine().nodes.find(member.instance);
     if (node == machine().nodes.end()) return ERROR_NO_SUCH_DEVINST;
-    const NodeProperty property = Find(node->second.properties, wanted);
+    const NodeProperty property = PropertyOf(node->second, wanted);
     if (!(*type = property.type)) return ERROR_NOT_FOUND;
     const bool fits = out.Put(call, property.bytes);
     if (required) *required = out.reported_bytes();

@@ -5,8 +5,10 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 
+#include "interface_classes.h"
 #include "text.h"
 
 namespace sim {
@@ -26,7 +28,6 @@ struct Fault {
 struct Reply {
   DWORD error = 0;
   Bytes bytes;
-  bool was_asked = false;
 };
 
 struct Device {
@@ -53,6 +54,10 @@ struct NodeProperty {
 struct NodeFacts {
   Text id;
   ByName<NodeProperty> properties;
+  bool disabled = false;  // Only of a node that is no disk.
+  bool is_on_hub = false;
+  DWORD port = 0;  // 0 for any free one.
+  ByName<Reply> port_replies;
 };
 
 struct Veto {
@@ -61,21 +66,44 @@ struct Veto {
   int64_t times = 0;  // Refusals left; negative for no limit.
 };
 
+// Either a path, or an entry as Windows gave it.
+struct BackingFile {
+  Text path;
+  std::optional<Text> host_volume;
+  std::optional<Text> relative_path;  // Starts with a backslash.
+  DWORD level = 1;
+};
+
 struct DiskFacts : Device {
   bool optical = false;
+  bool pooled = false;  // A Storage Spaces pool hides it.
+  bool on_usb = false;
+  bool in_sd_slot = false;
+  bool asleep = false;
+  bool arrives_disabled = false;
   DWORD number = 0;
   bool has_media = false;
   bool removable_media = false;
   bool removal_prevented = false;  // By another program.
   std::vector<NodeFacts> nodes;
-  std::vector<Text> backing_files;
+  std::vector<BackingFile> backing_files;
   Veto veto;
+
+  const GUID& interface_class() const { return optical ? kCdRomClass : pooled ? kHiddenDiskClass : kDiskClass; }
+};
+
+// What the class driver keeps until the device restarts.
+struct ClassDriverMemory {
+  std::set<DWORD> asked_properties;
+  DWORD alignment_error = 0;
 };
 
 struct Disk : DiskFacts, Activity {
   bool enabled = true;
   bool media_changed = false;
   DWORD media_changes = 0;
+  ClassDriverMemory remembered;
+  double busy_until = 0;  // When its last command ends.
 };
 
 struct FileSystem {
@@ -86,7 +114,8 @@ struct FileSystem {
   uint64_t free = 0;
   uint64_t quota = 0;  // 0 for none.
   DWORD cluster = 0;
-  bool read_only = false;
+  DWORD flags = 0;
+  std::optional<DWORD> persistent_state;
 };
 
 struct VolumeFacts : Device {
@@ -99,6 +128,9 @@ struct VolumeFacts : Device {
   std::optional<FileSystem> file_system;
   uint32_t open_files = 0;  // Held by other programs.
   bool emptied = false;     // Its medium was ejected.
+  bool offline = false;
+  bool dismounted = false;
+  std::optional<DWORD> bit_locker;
 };
 
 struct Volume : VolumeFacts, Activity {
@@ -116,15 +148,23 @@ struct Node : NodeFacts {
   DWORD parent = 0;
   std::vector<std::shared_ptr<Disk>> disks;  // At or below this node.
   std::shared_ptr<Disk> own_disk;
+  std::map<DWORD, DWORD> ports;  // Of a USB hub: the node on each.
+
+  Text HubPath() const {
+    Text name = id;
+    std::ranges::replace(name, L'\\', L'#');
+    return L"\\\\?\\" + name + L"#{f18a0e88-c30c-11d0-8815-00a0c906bed8}";
+  }
 };
 
-// A junction, symbolic link or folder mount.
+// A junction, symbolic link, folder mount or redirect.
 struct Link {
   Text path;
   Text target;  // An NT path, unless relative.
   Text print_name;
   bool symbolic = false;
   bool relative = false;
+  bool redirect = false;  // A filter's doing, which no reparse point shows.
   std::shared_ptr<Volume> mounted;
 };
 

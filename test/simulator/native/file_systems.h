@@ -5,10 +5,10 @@
 
 namespace sim {
 
-// Mounts the volume's file system, or says why not.
-DWORD Mount(Call& call, Volume& volume);
+// Mounts the volume's file system, or says why not. `fault` names the query, if it has a name of its own.
+DWORD Mount(Call& call, Volume& volume, std::string_view fault = "");
 
 // Passes through each file system on the way to `place`, and gives the first failure.
-DWORD Traverse(Call& call, const Place& place);
+DWORD Traverse(Call& call, const Place& place, std::string_view fault = "");
 
 }  // namespace sim

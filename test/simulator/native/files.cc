@@ -9,9 +9,12 @@ extern "C" __declspec(dllimport) BOOLEAN NTAPI RtlDllShutdownInProgress();
 namespace sim::api {
 namespace {
 
-Activity& ActivityOf(const OpenFile& file) {
-  if (file.disk) return *file.disk;
-  return *file.volume;
+DWORD OpenHub(Call& call, const OpenFile& file) {
+  call.CountDeviceCall(nullptr);
+  for (const auto& disk : std::vector(Find(machine().nodes, file.hub).disks)) {
+    if (const DWORD error = call.Suffer(*disk, {"openHub"})) return error;
+  }
+  return 0;
 }
 
 DWORD OpenDisk(Call& call, const OpenFile& file, TextView path) {
@@ -52,19 +55,34 @@ HANDLE Open(const char* name, TextView path, DWORD access, DWORD disposition, DW
   Succeeds(Run(name, [&](Call& call) -> DWORD {
     call.AboutPath(path);
     call.AsksFor(access);
-    OpenFile file{Resolve(path, flags & FILE_FLAG_OPEN_REPARSE_POINT ? LastLink::kKeep : LastLink::kFollow)};
+    OpenFile file{Resolve(path, flags & FILE_FLAG_OPEN_REPARSE_POINT ? Follow::kAllButLastReparsePoint : Follow::kAll)};
     file.can_read = access & (GENERIC_ALL | GENERIC_READ | FILE_READ_DATA);
     file.can_write = access & (GENERIC_ALL | GENERIC_WRITE | FILE_WRITE_DATA);
     const DWORD error = !file.is_device ? OpenOnFileSystem(call, file, flags)
+                        : file.hub      ? OpenHub(call, file)
                         : file.disk     ? OpenDisk(call, file, path)
                                         : OpenVolume(call, file);
     if (error) return error;
-    ++ActivityOf(file).open_handles;
+    if (Activity* activity = file.activity()) ++activity->open_handles;
     if (!file.is_device) ++file.volume->file_handles;
     handle = Handles<OpenFile>().Add(std::move(file));
     return 0;
   }));
   return handle;
+}
+
+// The device stays open for as long as its driver holds up the close.
+DWORD Close(Call& call, HANDLE handle) {
+  if (const auto file = Find(Handles<OpenFile>().all(), handle); file && file->device()) {
+    call.About(*file->device());
+    call.Suffer(*file->device(), {"close"});
+  }
+  const auto file = Handles<OpenFile>().Take(handle, "CloseHandle");
+  if (!file) return ERROR_INVALID_HANDLE;
+  if (Activity* activity = file->activity()) --activity->open_handles;
+  if (!file->is_device) --file->volume->file_handles;
+  if (file->volume && file->volume->locked_by == handle) file->volume->locked_by = nullptr;
+  return 0;
 }
 
 }  // namespace
@@ -84,13 +102,7 @@ SIM_MODEL(CreateFileA);
 BOOL WINAPI CloseHandle(HANDLE handle) {
   if (!IsSimulated(handle)) return ::CloseHandle(handle);
   if (RtlDllShutdownInProgress()) return TRUE;  // The lock's owner may have been ended with the other threads.
-  Lock lock;
-  const auto file = Handles<OpenFile>().Take(handle, "CloseHandle");
-  if (!file) return Succeeds(ERROR_INVALID_HANDLE);
-  --ActivityOf(*file).open_handles;
-  if (!file->is_device) --file->volume->file_handles;
-  if (file->volume && file->volume->locked_by == handle) file->volume->locked_by = nullptr;
-  return TRUE;
+  return Succeeds(RunClosing("CloseHandle", [&](Call& call) { return Close(call, handle); }));
 }
 SIM_MODEL(CloseHandle);
 
@@ -99,7 +111,7 @@ DWORD WINAPI GetFileAttributesW(LPCWSTR path) {
   DWORD attributes = INVALID_FILE_ATTRIBUTES;
   Succeeds(Run("GetFileAttributesW", [&](Call& call) -> DWORD {
     call.AboutPath(path);
-    const Place place = Resolve(path, LastLink::kKeep);
+    const Place place = Resolve(path, Follow::kAllButLastReparsePoint);
     if (const DWORD error = Traverse(call, place)) return error;
     if (place.is_device) return ERROR_INVALID_FUNCTION;
     attributes = FILE_ATTRIBUTE_DIRECTORY | (place.link ? FILE_ATTRIBUTE_REPARSE_POINT : 0);

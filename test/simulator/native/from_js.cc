@@ -23,6 +23,10 @@ class Fields {
     return value.IsNumber() ? value.As<Napi::Number>().DoubleValue() : absent;
   }
 
+  std::optional<DWORD> OptionalWord(const char* key) const {
+    return object_.Get(key).IsNumber() ? std::optional(Word(key)) : std::nullopt;
+  }
+
   int64_t Times() const { return static_cast<int64_t>(Number("times", -1)); }
 
   uint64_t Big(const char* key) const {
@@ -51,23 +55,36 @@ class Fields {
   Napi::Object object_;
 };
 
+Fault ReadFault(const Fields& fault) {
+  return {fault.Word("code"),      fault.Flag("hangs"), fault.Flag("cancellable"),
+          fault.Number("delayMs"), fault.Blob("bytes"), fault.Times()};
+}
+
+Reply ReadReply(const Fields& reply) { return {reply.Word("error"), reply.Blob("bytes").value_or(Bytes{})}; }
+
 void ReadDevice(const Fields& from, Device& device) {
   device.key = from.Word("key");
   device.name = from.Wide("name");
   device.description = from.Name("description");
   device.interface_path = from.Wide("interfacePath");
-  device.faults = from.Named("faults", [](const Fields& fault) {
-    return Fault{fault.Word("code"),      fault.Flag("hangs"), fault.Flag("cancellable"),
-                 fault.Number("delayMs"), fault.Blob("bytes"), fault.Times()};
-  });
-  device.replies = from.Named(
-      "replies", [](const Fields& reply) { return Reply{reply.Word("error"), reply.Blob("bytes").value_or(Bytes{})}; });
+  device.faults = from.Named("faults", ReadFault);
+  device.replies = from.Named("replies", ReadReply);
+}
+
+BackingFile ReadBackingFile(Napi::Value value) {
+  if (value.IsString()) return {ReadText(value)};
+  const Fields from(value);
+  const auto text = [&](const char* key) {
+    return from[key].IsString() ? std::optional(from.Wide(key)) : std::nullopt;
+  };
+  return {L"", text("hostVolume"), text("relativePath"), from.OptionalWord("level").value_or(1)};
 }
 
 NodeFacts ReadNode(Napi::Value value) {
   const Fields from(value);
   const auto read = [](const Fields& property) { return NodeProperty{property.Word("type"), *property.Blob("bytes")}; };
-  return {from.Wide("id"), from.Named("properties", read)};
+  return {from.Wide("id"),   from.Named("properties", read),      from.Flag("disabled"), from.Flag("isOnHub"),
+          from.Word("port"), from.Named("portReplies", ReadReply)};
 }
 
 }  // namespace
@@ -77,12 +94,17 @@ DiskFacts ReadDisk(Napi::Value value) {
   DiskFacts disk;
   ReadDevice(from, disk);
   disk.optical = from.Flag("optical");
+  disk.pooled = from.Flag("pooled");
+  disk.on_usb = from.Flag("onUsb");
+  disk.in_sd_slot = from.Flag("inSdSlot");
+  disk.asleep = from.Flag("asleep");
+  disk.arrives_disabled = from.Flag("disabled");
   disk.number = from.Word("number");
   disk.has_media = from.Flag("hasMedia");
   disk.removable_media = from.Flag("removableMedia");
   disk.removal_prevented = from.Flag("removalPrevented");
   disk.nodes = ReadList(from["nodes"], ReadNode);
-  disk.backing_files = ReadList(from["backingFiles"], ReadText);
+  disk.backing_files = ReadList(from["backingFiles"], ReadBackingFile);
   if (from.Flag("veto")) {
     const Fields veto(from["veto"]);
     disk.veto = {veto.Word("type"), veto.Wide("name"), veto.Times()};
@@ -101,10 +123,14 @@ VolumeFacts ReadVolume(Napi::Value value) {
   volume.disk_numbers = ReadList(from["diskNumbers"], ReadWord);
   volume.optical = from.Flag("optical");
   volume.open_files = from.Word("openFiles");
+  volume.offline = from.Flag("offline");
+  volume.dismounted = from.Flag("dismounted");
+  volume.bit_locker = from.OptionalWord("bitLocker");
   if (from.Flag("fileSystem")) {
     const Fields facts(from["fileSystem"]);
-    volume.file_system = {facts.Wide("name"), facts.Wide("label"), facts.Word("serial"),  facts.Big("size"),
-                          facts.Big("free"),  facts.Big("quota"),  facts.Word("cluster"), facts.Flag("readOnly")};
+    volume.file_system = {facts.Wide("name"),    facts.Wide("label"), facts.Word("serial"),
+                          facts.Big("size"),     facts.Big("free"),   facts.Big("quota"),
+                          facts.Word("cluster"), facts.Word("flags"), facts.OptionalWord("persistentState")};
   }
   return volume;
 }
@@ -116,18 +142,32 @@ Settings ReadSettings(Napi::Value value) {
   settings.windows_directory = from.Wide("windowsDirectory");
   settings.system_partition = from.Wide("systemPartition");
   settings.page_files = ReadList(from["pageFiles"], ReadText);
+  settings.missing_libraries = ReadList(from["missingLibraries"], ReadText);
+  settings.other_nodes = ReadList(from["otherNodes"], ReadNode);
   settings.letters = ReadList(from["letters"], [](Napi::Value item) {
     return std::pair(Fields(item).Wide("letter"), Fields(item).Wide("target"));
   });
   settings.declared_links = ReadList(from["links"], [](Napi::Value item) {
     const Fields link(item);
-    return Link{link.Wide("path"),     link.Wide("target"),   link.Wide("printName"),
-                link.Flag("symbolic"), link.Flag("relative"), nullptr};
+    return Link{link.Wide("path"),
+                link.Wide("target"),
+                link.Wide("printName"),
+                link.Flag("symbolic"),
+                link.Flag("relative"),
+                link.Flag("redirect"),
+                nullptr};
   });
   for (std::string& name : ReadList(from["switches"], ReadName)) settings.switches.insert(std::move(name));
+  settings.faults = from.Named("faults", ReadFault);
   settings.elevated = from.Flag("elevated");
   settings.remote_session = from.Flag("remoteSession");
   return settings;
+}
+
+Costs ReadCosts(Napi::Value value) {
+  Costs costs;
+  std::ranges::transform(kCostRowNames, costs.begin(), [&](const char* row) { return Fields(value).Number(row); });
+  return costs;
 }
 
 Rule ReadRule(Napi::Value value) {

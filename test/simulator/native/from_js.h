@@ -11,6 +11,7 @@ DiskFacts ReadDisk(Napi::Value value);
 VolumeFacts ReadVolume(Napi::Value value);
 Settings ReadSettings(Napi::Value value);
 Rule ReadRule(Napi::Value value);
+Costs ReadCosts(Napi::Value value);
 
 template <typename Read>
 auto ReadList(Napi::Value value, Read read) {

@@ -57,6 +57,7 @@ struct DeviceSet {
   struct Member {
     std::shared_ptr<Disk> disk;
     DWORD instance;
+    bool was_enumerated = false;
   };
   GUID interface_class;
   std::vector<Member> members;

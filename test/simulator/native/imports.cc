@@ -16,14 +16,14 @@ ByName<void*>& Replacements() {
 
 // By name, since one function can be imported from several DLLs and API sets.
 bool IsStorageFunction(std::string_view name) {
-  constexpr std::string_view kParts[] = {"SetupDi",         "CM_",           "WNet",
-                                         "Volume",          "VirtualDisk",   "DosDevice",
-                                         "DiskFree",        "DiskSpace",     "DriveType",
-                                         "LogicalDrive",    "CreateFile2",   "NtCreateFile",
-                                         "NtOpenFile",      "IoControlFile", "FsControlFile",
-                                         "FindFirstFile",   "EnumPageFile",  "GetFileAttributes",
-                                         "FinalPathName",   "ReOpenFile",    "DeviceNotification",
-                                         "WindowsDirectory"};
+  constexpr std::string_view kParts[] = {"SetupDi",          "CM_",           "WNet",
+                                         "Volume",           "VirtualDisk",   "DosDevice",
+                                         "DiskFree",         "DiskSpace",     "DriveType",
+                                         "LogicalDrive",     "CreateFile2",   "NtCreateFile",
+                                         "NtOpenFile",       "IoControlFile", "FsControlFile",
+                                         "FindFirstFile",    "EnumPageFile",  "GetFileAttributes",
+                                         "FinalPathName",    "ReOpenFile",    "DeviceNotification",
+                                         "WindowsDirectory", "ParsingName",   "ParseDisplayName"};
   return std::ranges::any_of(kParts, [&](std::string_view part) { return name.find(part) != name.npos; });
 }
 
@@ -46,11 +46,6 @@ void* TrapFor(std::string_view name) {
     if (name == trap_names[slot]) return reinterpret_cast<void*>(traps[slot]);
   }
   Unmodelled(std::string(name));
-}
-
-void* ReplacementFor(std::string_view name) {
-  if (void* replacement = Find(Replacements(), name)) return replacement;
-  return IsStorageFunction(name) ? TrapFor(name) : nullptr;
 }
 
 void Rewrite(BYTE* base) {
@@ -97,6 +92,11 @@ void CALLBACK OnLoaderEvent(ULONG reason, const LoadedDll* dll, void*) {
 
 bool Model(std::string_view name, void* replacement) { return Replacements().emplace(name, replacement).second; }
 
+void* ReplacementFor(std::string_view name) {
+  if (void* replacement = Find(Replacements(), name)) return replacement;
+  return IsStorageFunction(name) ? TrapFor(name) : nullptr;
+}
+
 void RewriteFutureAddons() {
   HMODULE self = nullptr;
   GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS,
@@ -109,21 +109,4 @@ void RewriteFutureAddons() {
   }
 }
 
-namespace api {
-
-FARPROC WINAPI GetProcAddress(HMODULE module, LPCSTR name) {
-  if (!module || IS_INTRESOURCE(name)) return ::GetProcAddress(module, name);
-  if (std::string_view(name).ends_with("egister_Notification")) {
-    Lock lock;
-    if (Switch("notificationsAbsent")) {
-      SetLastError(ERROR_PROC_NOT_FOUND);
-      return nullptr;
-    }
-  }
-  void* replacement = ReplacementFor(name);
-  return replacement ? reinterpret_cast<FARPROC>(replacement) : ::GetProcAddress(module, name);
-}
-SIM_MODEL(GetProcAddress);
-
-}  // namespace api
 }  // namespace sim

@@ -7,6 +7,9 @@ namespace sim {
 // Makes addons call `replacement` wherever they import `name`.
 bool Model(std::string_view name, void* replacement);
 
+// What an addon gets in place of the function of that name; null for one that has nothing to do with storage.
+void* ReplacementFor(std::string_view name);
+
 // From now on, rewrites the import table of each addon as it loads, before any of its code runs.
 void RewriteFutureAddons();
 

@@ -9,16 +9,18 @@ DWORD Ioctl::InputWord(size_t offset) const {
   return word;
 }
 
-DWORD Ioctl::ReachOwn(std::string_view fault, Effect effect) {
-  return file.disk ? call.Reach(*file.disk, {fault, "all"}, effect) : call.Reach(*file.volume, {fault, "all"}, effect);
+DWORD Ioctl::ReachOwn(std::string_view fault, Effect effect, std::string_view group) {
+  if (const auto below = disk(); below && effect >= Effect::kReaches) call.SendCommand(below, effect);
+  return file.disk ? call.Reach(*file.disk, {fault, group, "all"}, effect)
+                   : call.Reach(*file.volume, {fault, group, "all"}, effect);
 }
 
-DWORD Ioctl::ReachDisk(std::string_view fault, Effect effect) {
-  if (const DWORD error = ReachOwn(fault, effect)) return error;
+DWORD Ioctl::ReachDisk(std::string_view fault, Effect effect, std::string_view group) {
+  if (const DWORD error = ReachOwn(fault, effect, group)) return error;
   if (file.disk || call.forged()) return 0;
   const auto below = disk();
   if (!below) return ERROR_INVALID_FUNCTION;
-  const DWORD error = call.Suffer(*below, {fault, "all"});
+  const DWORD error = call.Suffer(*below, {fault, group, "all"});
   return error ? error : disk() && below->present ? 0 : GoneCode();
 }
 
@@ -26,7 +28,6 @@ DWORD Ioctl::Answer(Device* device, std::string_view name, Short rule) {
   if (call.forged()) return Send(*call.forged(), rule);
   const auto reply = device->replies.find(name);
   if (reply == device->replies.end()) return UnsupportedCode();
-  reply->second.was_asked = true;
   return reply->second.error ? reply->second.error : Send(reply->second.bytes, rule);
 }
 

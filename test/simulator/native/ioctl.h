@@ -25,11 +25,11 @@ struct Ioctl {
 
   DWORD InputWord(size_t offset) const;
   // The disk behind the handle, which for a volume is its only one.
-  std::shared_ptr<Disk> disk() const { return file.disk ? file.disk : file.volume->OnlyDisk(); }
-  // Goes to the device that the handle is open on.
-  DWORD ReachOwn(std::string_view fault, Effect effect);
+  std::shared_ptr<Disk> disk() const { return file.DiskBelow(); }
+  // Goes to the device that the handle is open on. A fault of the `group` stands in for one of the call.
+  DWORD ReachOwn(std::string_view fault, Effect effect, std::string_view group = "");
   // Goes on to the disk, for what a volume only passes down.
-  DWORD ReachDisk(std::string_view fault, Effect effect);
+  DWORD ReachDisk(std::string_view fault, Effect effect, std::string_view group = "");
   // Answers with the device's encoded reply of that name.
   DWORD Answer(Device* device, std::string_view reply, Short rule);
   DWORD Send(const Bytes& bytes, Short rule);
@@ -37,6 +37,10 @@ struct Ioctl {
 
 DWORD QueryProperty(Ioctl& request);
 DWORD GetReparsePoint(Ioctl& request);
+DWORD QueryPersistentState(Ioctl& request);
+DWORD GetUsbConnection(Ioctl& request);
+DWORD GetUsbProtocols(Ioctl& request);
+DWORD GetUsbLanes(Ioctl& request);
 DWORD LockVolume(Ioctl& request);
 DWORD UnlockVolume(Ioctl& request);
 DWORD DismountVolume(Ioctl& request);

@@ -20,18 +20,46 @@ Node& NodeFor(Index& index, const Text& id) {
   return index.nodes[instance];
 }
 
+// What the first description of a node says, stands.
+Node& MergeNode(Index& index, const NodeFacts& facts) {
+  Node& node = NodeFor(index, facts.id);
+  node.properties.insert(facts.properties.begin(), facts.properties.end());
+  node.port_replies.insert(facts.port_replies.begin(), facts.port_replies.end());
+  node.disabled |= facts.disabled;
+  node.is_on_hub |= facts.is_on_hub;
+  if (!node.port) node.port = facts.port;
+  return node;
+}
+
+// A device whose port is not given, or is taken, gets the first free one.
+void IndexPorts(Index& index, const std::vector<Node*>& devices) {
+  for (Node* device : devices) {
+    if (device->port) index.nodes[device->parent].ports.emplace(device->port, device->instance);
+  }
+  for (Node* device : devices) {
+    Node& hub = index.nodes[device->parent];
+    if (Find(hub.ports, device->port) != device->instance) {
+      for (device->port = 1; !hub.ports.emplace(device->port, device->instance).second;) ++device->port;
+    }
+    index.hubs_by_name.emplace(Fold(hub.HubPath().substr(4)), hub.instance);
+  }
+}
+
 void IndexNodes(Machine& all) {
   const DWORD root = NodeFor(all, L"HTREE\\ROOT\\0").instance;
+  std::vector<Node*> usb_devices;
   for (const auto& disk : all.disks) {
     Node* child = nullptr;
     for (const NodeFacts& facts : disk->nodes) {
-      Node& node = NodeFor(all, facts.id);
-      node.properties.insert(facts.properties.begin(), facts.properties.end());
+      Node& node = MergeNode(all, facts);
+      if (facts.is_on_hub) usb_devices.push_back(&node);
       if (!child) node.own_disk = disk;
       if (child && !child->parent) child->parent = node.instance;
       child = &node;
     }
   }
+  for (const NodeFacts& facts : all.other_nodes) MergeNode(all, facts);
+  IndexPorts(all, usb_devices);
   for (auto& [instance, node] : all.nodes) {
     if (!node.parent && instance != root) node.parent = root;
   }
@@ -87,8 +115,8 @@ void IndexLinks(Machine& all) {
   for (const auto& volume : all.volumes) {
     for (const Text& point : volume->mount_points) {
       if (!volume->present || IsDriveRoot(point) || !volume->share.empty()) continue;
-      const Text target = volume->guid_name.empty() ? L"GLOBALROOT" + volume->name : volume->guid_name;
-      links.push_back({point, L"\\??\\" + target + L"\\", L"", false, false, volume});
+      const Text target = volume->guid_name.empty() ? volume->name : L"\\??\\" + volume->guid_name;
+      links.push_back({point, target + L"\\", L"", false, false, false, volume});
     }
   }
   std::ranges::stable_sort(links, {}, [](const Link& link) { return link.path.size(); });
@@ -97,7 +125,7 @@ void IndexLinks(Machine& all) {
   for (int pass = 0; moved && pass < 8; ++pass) {
     moved = false;
     for (size_t at = 0; at < links.size(); ++at) {
-      const Place host = Resolve(LongPath(links[at].path), LastLink::kKeep);
+      const Place host = Resolve(LongPath(links[at].path), Follow::kAllButLast);
       if (!host.volume || host.path.empty()) continue;
       const std::pair place(host.volume->key, Fold(host.path));
       if (place == places[at]) continue;
@@ -134,8 +162,10 @@ std::vector<std::shared_ptr<Volume>> Machine::VolumesOn(const Disk& disk) const 
 }
 
 bool Machine::IsUsedBySystem(const Volume& volume) const {
-  const auto holds = [&](const Text& path) { return Resolve(LongPath(path)).volume.get() == &volume; };
-  return holds(windows_directory) || std::ranges::any_of(page_files, holds) ||
+  const auto holds = [&](const Text& nt_path) {
+    return Resolve(L"\\\\?\\GLOBALROOT" + nt_path).volume.get() == &volume;
+  };
+  return holds(L"\\??\\" + windows_directory) || std::ranges::any_of(page_files, holds) ||
          Fold(system_partition) == Fold(volume.name);
 }
 

@@ -14,9 +14,12 @@ struct Settings {
   std::string description;
   Text windows_directory;
   Text system_partition;
-  std::vector<Text> page_files;
+  std::vector<Text> page_files;  // NT paths.
+  std::vector<Text> missing_libraries;
+  std::vector<NodeFacts> other_nodes;
   std::vector<std::pair<Text, Text>> letters;
   std::vector<Link> declared_links;
+  ByName<Fault> faults;
   std::set<std::string, std::less<>> switches;
   bool elevated = false;
   bool remote_session = false;
@@ -32,6 +35,7 @@ struct Index {
   std::map<std::pair<uint32_t, Text>, Link> links;  // By host volume and folded path on it.
   std::unordered_map<DWORD, Node> nodes;
   ByFoldedName<DWORD> instances;
+  ByFoldedName<DWORD> hubs_by_name;
 };
 
 struct Machine : Settings, Index {

@@ -40,6 +40,7 @@ DWORD DismountVolume(Ioctl& request) {
   if (machine().IsUsedBySystem(volume)) return ERROR_ACCESS_DENIED;
   if (volume.locked_by != request.handle) Misuse(Narrow(volume.name) + " was dismounted without its lock");
   volume.open_files = 0;
+  volume.dismounted = true;
   return 0;
 }
 
@@ -53,7 +54,7 @@ DWORD SetMediaRemoval(Ioctl& request) {
 DWORD EjectMedia(Ioctl& request) {
   if (const DWORD error = request.ReachDisk("ejectMedia", Effect::kChanges)) return error;
   const auto disk = request.disk();
-  if (!disk || !disk->removable_media) return ERROR_INVALID_FUNCTION;
+  if (!disk || !disk->removable_media || disk->in_sd_slot) return ERROR_INVALID_FUNCTION;
   if (disk->removal_prevented) return ERROR_BUSY;
   for (const auto& volume : machine().VolumesOn(*disk)) {
     if (machine().IsUsedBySystem(*volume)) return ERROR_OPEN_FILES;

@@ -33,7 +33,7 @@ DWORD CheckFreeLetter(const Volume& volume, const Text& root) {
 }
 
 DWORD CheckEmptyFolder(Call& call, const Text& folder) {
-  const Place place = Resolve(LongPath(folder), LastLink::kKeep);
+  const Place place = Resolve(LongPath(folder), Follow::kAllButLastReparsePoint);
   if (const DWORD error = Traverse(call, place)) return error;
   if (place.is_device || !place.volume->share.empty()) return ERROR_INVALID_PARAMETER;
   const Text& name = place.volume->file_system->name;
@@ -73,7 +73,7 @@ BOOL WINAPI DeleteVolumeMountPointW(LPCWSTR given) {
   return ChangeMountPoint("DeleteVolumeMountPointW", given, [&](Call& call, Text point) -> DWORD {
     auto volume = Find(machine().volumes_by_letter, point.substr(0, 2));
     if (!IsDriveRoot(point)) {
-      const Place place = Resolve(LongPath(point), LastLink::kKeep);
+      const Place place = Resolve(LongPath(point), Follow::kAllButLastReparsePoint);
       if (const DWORD error = Traverse(call, place)) return error;
       if (!place.link || !place.link->mounted) return ERROR_NOT_A_REPARSE_POINT;
       volume = place.link->mounted;

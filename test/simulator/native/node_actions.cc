@@ -73,6 +73,7 @@ bool CanBeEjected(const Node& node) {
 
 void SetEnabled(Disk& disk, bool enabled) {
   if (std::exchange(disk.enabled, enabled) == enabled) return;
+  disk.remembered = {};
   machine().Reindex();
   if (enabled) AnnounceArrival(disk);
   for (const auto& volume : machine().VolumesOn(disk)) enabled ? AnnounceArrival(*volume) : AnnounceRemoval(*volume);
@@ -117,6 +118,7 @@ SIM_MODEL(CM_Disable_DevNode);
 CONFIGRET WINAPI CM_Enable_DevNode(DEVINST instance, ULONG) {
   return ChangeNode("CM_Enable_DevNode", "enable", instance, [&](Call&, const Node& node) -> DWORD {
     if (!machine().elevated) return CR_ACCESS_DENIED;
+    if (!node.own_disk) Misuse(Narrow(node.id) + " is no disk, and was enabled");
     if (node.own_disk && !Switch("enableLeavesDisabled")) SetEnabled(*node.own_disk, true);
     return CR_SUCCESS;
   });

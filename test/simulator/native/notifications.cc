@@ -87,6 +87,7 @@ constexpr std::pair<std::string_view, GUID> kCustomEvents[] = {
     {"volumeChange", {0x7373654a, 0x812a, 0x11d0, {0xbe, 0xc7, 0x08, 0x00, 0x2b, 0xe2, 0x09, 0x2f}}},
     {"fveChange", {0x062998b2, 0xee1f, 0x4b6a, {0xb8, 0x57, 0xe7, 0x6c, 0xbb, 0xe9, 0xa6, 0xda}}},
     {"layoutChange", {0x11dff54c, 0x8469, 0x41f9, {0xb3, 0xde, 0xef, 0x83, 0x64, 0x87, 0xc5, 0x4a}}},
+    {"sizeChange", {0x3a1625be, 0xad03, 0x49f1, {0x8e, 0xf8, 0x6b, 0xba, 0xc1, 0x82, 0xd1, 0xfd}}},
 };
 
 }  // namespace
@@ -130,9 +131,8 @@ CONFIGRET WINAPI CM_Register_Notification(PCM_NOTIFY_FILTER filter, PVOID contex
       registration.all_classes = filter->Flags & CM_NOTIFY_FILTER_FLAG_ALL_INTERFACE_CLASSES;
     } else if (filter->FilterType == CM_NOTIFY_FILTER_TYPE_DEVICEHANDLE) {
       const auto file = Handles<OpenFile>().Get(filter->u.DeviceHandle.hTarget, "CM_Register_Notification");
-      if (!file) return CR_INVALID_DATA;
-      const Device* device = file->disk.get();
-      if (!device) device = file->volume.get();
+      const Device* device = file ? file->device() : nullptr;
+      if (!device) return CR_INVALID_DATA;
       if (const DWORD refused = call.About(*device)) return refused;
       // Only Plug and Play devices can be watched.
       if (file->disk ? !file->disk->present : !file->volume->present || file->volume->guid_name.empty()) {
@@ -154,11 +154,12 @@ CONFIGRET WINAPI CM_Register_Notification(PCM_NOTIFY_FILTER filter, PVOID contex
 SIM_MODEL(CM_Register_Notification);
 
 CONFIGRET WINAPI CM_Unregister_Notification(HCMNOTIFICATION handle) {
-  Lock lock;
-  if (GetCurrentThreadId() == courier().thread) FailAloud("CM_Unregister_Notification in a callback deadlocks");
-  if (!Handles<Registration>().Take(handle, "CM_Unregister_Notification")) return CR_INVALID_DATA;
-  lock.WaitUntil(courier().changed, [&] { return courier().delivering_to != handle; });
-  return CR_SUCCESS;
+  return RunClosing("CM_Unregister_Notification", [&](Call& call) -> DWORD {
+    if (GetCurrentThreadId() == courier().thread) FailAloud("CM_Unregister_Notification in a callback deadlocks");
+    if (!Handles<Registration>().Take(handle, "CM_Unregister_Notification")) return CR_INVALID_DATA;
+    call.WaitUntil(courier().changed, [&] { return courier().delivering_to != handle; });
+    return CR_SUCCESS;
+  });
 }
 SIM_MODEL(CM_Unregister_Notification);
 

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <windows.h>
-
-#include <cfgmgr32.h>
-
 #include "runtime.h"
+#include "sdk.h"
 
 namespace sim {
 
@@ -19,7 +16,7 @@ struct Registration {
 // Each queues an event for the simulator's own thread to deliver. The caller holds the lock.
 void NotifyInterface(const GUID& interface_class, const Device& device, bool arrived);
 void NotifyHandles(const Device& device, CM_NOTIFY_ACTION action);
-// `event` is mediaArrival, mediaRemoval, nameChange, volumeChange, fveChange or layoutChange.
+// `event` is mediaArrival, mediaRemoval, nameChange, volumeChange, fveChange, layoutChange or sizeChange.
 void NotifyCustom(const Device& device, std::string_view event);
 
 // Waits, without the lock, until every queued callback has returned. False if one refused a query-remove.

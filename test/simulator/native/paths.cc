@@ -22,11 +22,10 @@ Text WithoutDots(const Text& path) {
 
 class Resolver {
  public:
-  explicit Resolver(LastLink last) : last_(last) {}
+  explicit Resolver(Follow follow) : follow_(follow) {}
 
   // `name` is what follows \??\ in an NT path.
   Place FromDosName(const Text& name) {
-    if (++reparses_ > kMaxReparses) return Fail(ERROR_CANT_RESOLVE_FILENAME);
     const size_t end = std::min(name.find(L'\\'), name.size());
     const Text first = Fold(name.substr(0, end));
     const Text rest = name.substr(end);
@@ -34,6 +33,7 @@ class Resolver {
     if (first == L"GLOBALROOT") return FromNtPath(rest);
     if (first == L"UNC") return FromNtPath(L"\\Device\\Mup" + rest);
     if (const auto found = all.substitutes.find(first); found != all.substitutes.end()) {
+      if (++reparses_ > kMaxReparses) return Fail(ERROR_CANT_RESOLVE_FILENAME);
       if (rest.size() <= 1) place_.is_folder = true;
       return FromNtPath(Join(found->second, rest));
     }
@@ -42,6 +42,11 @@ class Resolver {
     if (auto disk = Find(all.disks_by_name, first)) {
       if (!rest.empty()) return disk->optical ? FromNtPath(L"\\Device\\" + name) : Fail(ERROR_GEN_FAILURE);
       place_.disk = disk;
+      place_.is_device = true;
+      return place_;
+    }
+    if (const DWORD hub = rest.empty() ? Find(all.hubs_by_name, first) : 0) {
+      place_.hub = hub;
       place_.is_device = true;
       return place_;
     }
@@ -96,8 +101,8 @@ class Resolver {
       }
       const auto link = machine().links.find({volume->key, Fold(place_.path)});
       if (link != machine().links.end()) {
-        if (!is_last || last_ == LastLink::kFollow) return Follow(link->second, parent, rest.substr(end));
-        place_.link = link->second;
+        if (Follows(link->second, is_last)) return Cross(link->second, parent, rest.substr(end));
+        if (!link->second.redirect) place_.link = link->second;
         place_.is_folder = !link->second.symbolic;
       }
       below_missing = Fold(part) == L"\\MISSING";
@@ -111,16 +116,21 @@ class Resolver {
            part.find_first_of(L"/*?\"<>|") == Text::npos;
   }
 
-  Place Follow(const Link& link, const Text& parent, const Text& rest) {
+  bool Follows(const Link& link, bool is_last) const {
+    if (follow_ == Follow::kReparsePointsOnly) return !link.redirect;
+    return !is_last || follow_ == Follow::kAll || (link.redirect && follow_ == Follow::kAllButLastReparsePoint);
+  }
+
+  Place Cross(const Link& link, const Text& parent, const Text& rest) {
+    if (++reparses_ > kMaxReparses) return Fail(ERROR_CANT_RESOLVE_FILENAME);
     const Text tail = rest.empty() ? L"\\" : rest;
     if (!link.mounted && !link.relative) return FromNtPath(Join(link.target, tail));
-    if (++reparses_ > kMaxReparses) return Fail(ERROR_CANT_RESOLVE_FILENAME);
     if (link.mounted) return Enter(link.mounted, place_.root + place_.path.substr(1) + L"\\", tail);
     const Text target = link.target.starts_with(L'\\') ? link.target : parent + L"\\" + link.target;
     return Enter(std::shared_ptr(place_.volume), Text(place_.root), WithoutDots(target) + tail);
   }
 
-  LastLink last_;
+  Follow follow_;
   int reparses_ = 0;
   Place place_;
 };
@@ -142,7 +152,7 @@ Text FullPath(TextView path) {
   return full;
 }
 
-Place Resolve(TextView win32_path, LastLink last) {
+Place Resolve(TextView win32_path, Follow follow) {
   const Text full = FullPath(win32_path);
   const bool too_long = !IsVerbatim(win32_path) && full.size() >= MAX_PATH && !Switch("longPathsEnabled");
   if (full.empty() || too_long) {
@@ -150,7 +160,7 @@ Place Resolve(TextView win32_path, LastLink last) {
     nowhere.error = ERROR_PATH_NOT_FOUND;
     return nowhere;
   }
-  return Resolver(last).FromDosName(LongPath(full).substr(4));
+  return Resolver(follow).FromDosName(LongPath(full).substr(4));
 }
 
 }  // namespace sim

@@ -9,6 +9,7 @@ struct Place {
   DWORD error = 0;
   std::shared_ptr<Disk> disk;
   std::shared_ptr<Volume> volume;
+  DWORD hub = 0;           // A USB hub's node.
   bool is_device = false;  // The device itself, not its root folder.
   bool is_missing = false;
   bool is_folder = false;  // Known to be one: machine files do not tell files from folders.
@@ -16,11 +17,22 @@ struct Place {
   Text root;               // The mount point by which the volume was entered.
   std::optional<Link> link;
   std::vector<std::shared_ptr<Volume>> crossed;  // Each file system that the name passes through, the last included.
+
+  // Null for a hub.
+  Device* device() const { return disk ? static_cast<Device*>(disk.get()) : volume.get(); }
+  Activity* activity() const { return disk ? static_cast<Activity*>(disk.get()) : volume.get(); }
+  // The disk itself, or a volume's only one.
+  std::shared_ptr<Disk> DiskBelow() const { return volume ? volume->OnlyDisk() : disk; }
 };
 
-enum class LastLink { kFollow, kKeep };
+enum class Follow {
+  kAll,
+  kAllButLastReparsePoint,
+  kAllButLast,  // Nor a redirect at the end.
+  kReparsePointsOnly,
+};
 
-Place Resolve(TextView win32_path, LastLink last = LastLink::kFollow);
+Place Resolve(TextView win32_path, Follow follow = Follow::kAll);
 
 // The \\?\ form of an absolute path.
 Text LongPath(const Text& path);

@@ -41,10 +41,12 @@ Napi::Value Describe(const Napi::CallbackInfo& info) {
             auto object = DescribeDevice(env, *disk);
             object.Set("hasMedia", disk->has_media);
             object.Set("enabled", disk->enabled);
+            object.Set("asleep", disk->asleep);
             return object;
           }));
   all.Set("volumes", ToJsList(env, machine().volumes, [&](const auto& volume) {
             auto object = DescribeDevice(env, *volume);
+            object.Set("dismounted", volume->dismounted);
             object.Set("emptied", volume->emptied);
             object.Set("mountPoints",
                        ToJsList(env, volume->mount_points, [&](const Text& point) { return ToJs(env, point); }));
@@ -62,7 +64,10 @@ Napi::Value Counters(const Napi::CallbackInfo& info) {
   };
   const std::pair<const char*, uint64_t> numbers[] = {
       {"calls", tally.calls},
+      {"closingCalls", tally.closing_calls},
       {"deviceCalls", tally.device_calls},
+      {"commands", tally.commands},
+      {"wakeUps", tally.wake_ups},
       {"wakingCalls", tally.waking_calls},
       {"changingCalls", tally.changing_calls},
       {"cancelRequests", tally.cancel_requests},
@@ -71,6 +76,8 @@ Napi::Value Counters(const Napi::CallbackInfo& info) {
       {"deviceInfoSets", Handles<DeviceSet>().all().size()},
       {"findHandles", Handles<VolumeSearch>().all().size()},
       {"registrations", Handles<Registration>().all().size()},
+      {"shellItems", runtime().shell_items},
+      {"comThreads", runtime().apartments.size()},
       {"locks", std::ranges::count_if(Handles<OpenFile>().all(), holds_lock)},
       {"hungCalls", runtime().waiters.size()},
       {"pendingNotifications", PendingNotifications()},
@@ -79,6 +86,8 @@ Napi::Value Counters(const Napi::CallbackInfo& info) {
   };
   auto counters = Napi::Object::New(env);
   for (const auto& [name, number] : numbers) counters.Set(name, static_cast<double>(number));
+  counters.Set("processorMs", tally.processor_ms);
+  counters.Set("deviceMs", tally.device_ms);
   return counters;
 }
 
@@ -106,11 +115,12 @@ Napi::Value CallLog(const Napi::CallbackInfo& info) {
   const auto text_or_null = [&](const Text& text) -> Napi::Value {
     return text.empty() ? env.Null() : ToJs(env, text);
   };
+  const auto number_or_null = [&](double number) { return number ? Napi::Number::New(env, number) : env.Null(); };
   return ToJsList(env, *runtime().tally.log, [&](const auto& entry) {
     auto object = Napi::Object::New(env);
-    object.Set("number", static_cast<double>(entry->number));
-    object.Set("api", entry->api);
-    object.Set("call", entry->call);
+    object.Set("number", number_or_null(static_cast<double>(entry->number)));
+    object.Set("api", std::string(entry->api));
+    object.Set("call", std::string(entry->call));
     object.Set("device", text_or_null(entry->device));
     object.Set("argument", text_or_null(entry->path));
     object.Set("access", entry->access ? Napi::Number::New(env, *entry->access) : env.Null());
@@ -118,10 +128,20 @@ Napi::Value CallLog(const Napi::CallbackInfo& info) {
     object.Set("reachesDevice", entry->effect >= Effect::kReaches);
     object.Set("wakes", entry->effect >= Effect::kWakes);
     object.Set("changes", entry->effect == Effect::kChanges);
+    object.Set("commandTo", text_or_null(entry->commanded_disk));
+    object.Set("wokeDisk", entry->woke_disk);
+    object.Set("costRow", kCostRowNames[static_cast<size_t>(entry->cost_row)]);
+    object.Set("cost", entry->cost_ms);
+    object.Set("commandAt", number_or_null(entry->command_at));
     object.Set("thread", static_cast<double>(entry->thread));
     object.Set("error", entry->error ? Napi::Number::New(env, *entry->error) : env.Null());
     return object;
   });
+}
+
+Napi::Value Libraries(const Napi::CallbackInfo& info) {
+  Lock lock;
+  return ToJsList(info.Env(), runtime().libraries, [&](const Text& name) { return ToJs(info.Env(), name); });
 }
 
 Napi::Value Memory(const Napi::CallbackInfo& info) {

@@ -10,6 +10,7 @@ Napi::Value Counters(const Napi::CallbackInfo& info);
 Napi::Value TakeMisuses(const Napi::CallbackInfo& info);
 Napi::Value DeviceCalls(const Napi::CallbackInfo& info);
 Napi::Value CallLog(const Napi::CallbackInfo& info);
+Napi::Value Libraries(const Napi::CallbackInfo& info);
 Napi::Value Memory(const Napi::CallbackInfo& info);
 
 }  // namespace sim

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <list>
 
+#include "costs.h"
 #include "lock.h"
 #include "machine.h"
 
@@ -17,14 +18,19 @@ enum class Effect {
 };
 
 struct LogEntry {
-  uint64_t number = 0;
-  std::string api;
-  std::string call;
+  uint64_t number = 0;  // 0 for a closing call.
+  std::string_view api;
+  std::string_view call;
   Text device;
   Text path;
   std::optional<DWORD> access;  // What an open asked for.
   bool is_device_call = false;
   Effect effect = Effect::kNone;
+  Text commanded_disk;
+  bool woke_disk = false;
+  CostRow cost_row = CostRow::kOther;
+  double cost_ms = 0;
+  double command_at = 0;  // When the disk began on it, if costs are charged.
   DWORD thread = 0;
   std::optional<DWORD> error;  // Empty until the call returns.
 };
@@ -49,21 +55,36 @@ struct Waiter {
 
 struct Tally {
   uint64_t calls = 0;
+  uint64_t closing_calls = 0;
   uint64_t device_calls = 0;
+  uint64_t commands = 0;
+  uint64_t wake_ups = 0;
   uint64_t waking_calls = 0;
   uint64_t changing_calls = 0;
   uint64_t cancel_requests = 0;
   uint64_t dialogs = 0;
+  double processor_ms = 0;
+  double device_ms = 0;
   std::optional<std::vector<std::shared_ptr<LogEntry>>> log;
 };
 
+// COM on one thread.
+struct Apartment {
+  DWORD model = 0;
+  int entries = 0;
+};
+
 struct Runtime {
-  uint64_t generation = 0;  // Counts loaded machines.
+  uint64_t delays_ended = 0;  // A delay ends early when this moves.
   double latency_ms = 0;
+  std::optional<Costs> costs;
   Tally tally;
   std::vector<Rule> rules;
   std::vector<std::string> misuses;
   std::list<Waiter*> waiters;
+  std::set<Text> libraries;  // Those that addons have asked the loader for.
+  std::map<DWORD, Apartment> apartments;
+  size_t shell_items = 0;
   std::atomic<int> threads_alive = 0;
   std::atomic<int> threads_started = 0;
 };

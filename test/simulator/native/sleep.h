@@ -4,12 +4,22 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 
 // Sleep() takes whole milliseconds only.
 extern "C" __declspec(dllimport) LONG NTAPI NtDelayExecution(BOOLEAN alertable, LARGE_INTEGER* interval);
 
 namespace sim {
+
+inline double NowMs() {
+  static const double ticks_per_ms = [] {
+    LARGE_INTEGER frequency;
+    QueryPerformanceFrequency(&frequency);
+    return static_cast<double>(frequency.QuadPart) / 1000;
+  }();
+  LARGE_INTEGER now;
+  QueryPerformanceCounter(&now);
+  return static_cast<double>(now.QuadPart) / ticks_per_ms;
+}
 
 inline void SleepFor(double milliseconds) {
   LARGE_INTEGER interval;
@@ -22,14 +32,19 @@ inline double UsualOversleepMs() {
   static const double median = [] {
     std::array<double, 21> samples;
     for (double& sample : samples) {
-      const auto start = std::chrono::steady_clock::now();
+      const double start = NowMs();
       SleepFor(1);
-      sample = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count() - 1;
+      sample = NowMs() - start - 1;
     }
     std::ranges::sort(samples);
     return std::max(0.0, samples[samples.size() / 2]);
   }();
   return median;
+}
+
+// The sleep to ask for, so as to wake after `milliseconds`.
+inline double LessOversleep(double milliseconds) {
+  return milliseconds - std::min(UsualOversleepMs(), milliseconds / 4);
 }
 
 }  // namespace sim

@@ -11,19 +11,22 @@ struct StorageProperty {
   Short rule;
   Effect first_effect;
   Effect later_effect;
+  const char* fault_group = "";
 };
+
+constexpr DWORD kAlignment = 6;
 
 constexpr StorageProperty kStorageProperties[] = {
     {0, "descriptor", "descriptor", Short::kCut, Effect::kNone, Effect::kNone},
     {1, "adapter", "adapter", Short::kCut, Effect::kNone, Effect::kNone},
     {2, "wwn", "wwn", Short::kCut, Effect::kNone, Effect::kNone},
-    {6, "alignment", "alignment", Short::kHeader, Effect::kWakes, Effect::kNone},
+    {kAlignment, "alignment", "alignment", Short::kHeader, Effect::kWakes, Effect::kNone},
     {7, "seekPenalty", "seekPenalty", Short::kHeader, Effect::kReaches, Effect::kNone},
     {8, "trim", "trim", Short::kHeader, Effect::kNone, Effect::kNone},
-    {49, "health", nullptr, Short::kRefuse, Effect::kWakes, Effect::kWakes},
-    {50, "health", nullptr, Short::kRefuse, Effect::kWakes, Effect::kWakes},
-    {51, "health", "temperature", Short::kHeader, Effect::kWakes, Effect::kWakes},
-    {52, "health", "temperature", Short::kHeader, Effect::kWakes, Effect::kWakes},
+    {49, "nvmeHealth", nullptr, Short::kRefuse, Effect::kWakes, Effect::kWakes, "health"},
+    {50, "nvmeHealth", nullptr, Short::kRefuse, Effect::kWakes, Effect::kWakes, "health"},
+    {51, "temperature", "temperature", Short::kHeader, Effect::kWakes, Effect::kWakes, "health"},
+    {52, "temperature", "temperature", Short::kHeader, Effect::kWakes, Effect::kWakes, "health"},
     {57, "adapterSerial", "adapterSerial", Short::kHeader, Effect::kNone, Effect::kNone},
 };
 
@@ -38,6 +41,12 @@ const char* NvmeReplyFor(const Ioctl& request) {
   Unmodelled("NVMe data type " + std::to_string(type) + ", value " + std::to_string(value));
 }
 
+// The class driver asks a disk once, and gives every later caller the same failure.
+DWORD RememberedAlignmentError(Disk& disk, bool is_first) {
+  if (is_first && !disk.optical && !disk.has_media) disk.remembered.alignment_error = NoMediaCode();
+  return disk.remembered.alignment_error;
+}
+
 }  // namespace
 
 DWORD QueryProperty(Ioctl& request) {
@@ -49,14 +58,14 @@ DWORD QueryProperty(Ioctl& request) {
 
   const char* reply = property->reply ? property->reply : NvmeReplyFor(request);
   request.call.AboutPath(Widen(reply ? reply : "nvme"));
-  bool is_first = false;
-  if (const auto disk = request.disk(); disk && reply) {
-    const auto known = disk->replies.find(reply);
-    is_first = known != disk->replies.end() && !known->second.was_asked;
-  }
+  const auto disk = request.disk();
+  const bool is_first = disk && disk->remembered.asked_properties.insert(id).second;
   const Effect effect = is_first ? property->first_effect : property->later_effect;
-  if (const DWORD error = request.ReachDisk(property->fault, effect)) return error;
-  return reply ? request.Answer(request.disk().get(), reply, property->rule) : ERROR_INVALID_PARAMETER;
+  if (const DWORD error = request.ReachDisk(property->fault, effect, property->fault_group)) return error;
+  if (id == kAlignment && !request.call.forged()) {
+    if (const DWORD error = RememberedAlignmentError(*disk, is_first)) return error;
+  }
+  return reply ? request.Answer(disk.get(), reply, property->rule) : ERROR_INVALID_PARAMETER;
 }
 
 }  // namespace sim

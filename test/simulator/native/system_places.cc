@@ -1,7 +1,6 @@
-// Where Windows, its loader and its page files are.
+// Where Windows and its folders are, and what the registry says of its loader and page files.
 #include <windows.h>
 
-#include <psapi.h>
 #include <shlobj.h>
 
 #include "imports.h"
@@ -13,6 +12,7 @@ namespace {
 UINT WindowsDirectory(const char* name, TextOutput out) {
   bool fits = false;
   const DWORD error = Run(name, [&](Call& call) -> DWORD {
+    if (const DWORD fault = call.Suffer(machine().faults, {"windowsDirectory"})) return fault;
     fits = out.PutString(call, machine().windows_directory);
     return 0;
   });
@@ -20,19 +20,20 @@ UINT WindowsDirectory(const char* name, TextOutput out) {
   return Succeeds(error) ? out.reported_characters() - fits : 0;
 }
 
-DWORD ReadSystemValue(const Text& path, DWORD& type, Text& value) {
+DWORD ReadSystemValue(Call& call, const Text& path, DWORD& type, Text& value) {
   constexpr TextView kMemory = L"SYSTEM\\CURRENTCONTROLSET\\CONTROL\\SESSION MANAGER\\MEMORY MANAGEMENT\\";
   type = REG_MULTI_SZ;
   if (path == L"SYSTEM\\SETUP\\SYSTEMPARTITION") {
+    if (const DWORD fault = call.Suffer(machine().faults, {"systemPartition"})) return fault;
     if (Switch("systemPartitionDenied")) return ERROR_ACCESS_DENIED;
     type = REG_SZ;
     value = Terminated(machine().system_partition);
     return machine().system_partition.empty() ? ERROR_FILE_NOT_FOUND : 0;
   }
   if (path == Text(kMemory) + L"EXISTINGPAGEFILES") {
-    std::vector<Text> files;
-    for (const Text& file : machine().page_files) files.push_back(L"\\??\\" + file);
-    value = StringList(files);
+    if (const DWORD fault = call.Suffer(machine().faults, {"pageFiles"})) return fault;
+    if (Switch("existingPageFilesDenied")) return ERROR_ACCESS_DENIED;
+    value = StringList(machine().page_files);
     return 0;
   }
   if (path != Text(kMemory) + L"PAGINGFILES") Unmodelled("registry value HKLM\\" + Narrow(path));
@@ -62,7 +63,7 @@ LONG WINAPI RegGetValueW(HKEY key, LPCWSTR subkey, LPCWSTR name, DWORD flags, LP
     call.AboutPath(name);
     DWORD kind = 0;
     Text value;
-    if (const DWORD error = ReadSystemValue(Fold(Text(subkey) + L"\\" + name), kind, value)) return error;
+    if (const DWORD error = ReadSystemValue(call, Fold(Text(subkey) + L"\\" + name), kind, value)) return error;
     if (!(flags & (kind == REG_SZ ? RRF_RT_REG_SZ : RRF_RT_REG_MULTI_SZ))) return ERROR_UNSUPPORTED_TYPE;
     const bool fits = out.Put(call, BytesOf(value));
     if (type) *type = kind;
@@ -71,20 +72,6 @@ LONG WINAPI RegGetValueW(HKEY key, LPCWSTR subkey, LPCWSTR name, DWORD flags, LP
   }));
 }
 SIM_MODEL(RegGetValueW);
-
-BOOL WINAPI K32EnumPageFilesW(PENUM_PAGE_FILE_CALLBACKW callback, LPVOID context) {
-  std::vector<Text> files;
-  const DWORD error = Run("K32EnumPageFilesW", [&](Call&) -> DWORD {
-    files = machine().page_files;
-    return 0;
-  });
-  for (const Text& file : files) {
-    ENUM_PAGE_FILE_INFORMATION usage{sizeof(usage), 0, 1 << 18, 0, 0};
-    if (!callback(context, &usage, file.c_str())) break;
-  }
-  return Succeeds(error);
-}
-SIM_MODEL(K32EnumPageFilesW);
 
 HRESULT WINAPI SHGetKnownFolderPath(REFKNOWNFOLDERID id, DWORD, HANDLE, PWSTR* result) {
   constexpr DWORD kWindowsFolder = 0xF38BF404;

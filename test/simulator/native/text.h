@@ -2,6 +2,8 @@
 
 #include <windows.h>
 
+#include <algorithm>
+#include <iterator>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -66,6 +68,8 @@ inline Bytes BytesOf(const Text& text) {
   const auto* start = reinterpret_cast<const BYTE*>(text.data());
   return Bytes(start, start + text.size() * sizeof(wchar_t));
 }
+
+inline void Append(Bytes& bytes, const Bytes& more) { std::ranges::copy(more, std::back_inserter(bytes)); }
 
 inline Text TextOf(const Bytes& bytes) {
   return Text(reinterpret_cast<const wchar_t*>(bytes.data()), bytes.size() / sizeof(wchar_t));

@@ -1,8 +1,8 @@
 // Counts the threads that addons start, and lets one thread cancel another's call.
 #include <process.h>
 
+#include "call.h"
 #include "imports.h"
-#include "runtime.h"
 
 namespace sim::api {
 namespace {
@@ -80,19 +80,19 @@ SIM_MODEL(_beginthreadex);
 
 BOOL WINAPI CancelSynchronousIo(HANDLE thread) {
   const DWORD id = ThreadIdOf(thread);
-  Lock lock;
-  ++runtime().tally.cancel_requests;
-  for (Waiter* waiter : runtime().waiters) {
-    if (waiter->thread != id) continue;
-    if (waiter->cancellable) {
-      waiter->outcome = ERROR_OPERATION_ABORTED;
-      waiter->woken.Raise();
-      runtime().waiters.remove(waiter);
+  return Succeeds(RunClosing("CancelSynchronousIo", [&](Call&) -> DWORD {
+    ++runtime().tally.cancel_requests;
+    for (Waiter* waiter : runtime().waiters) {
+      if (waiter->thread != id) continue;
+      if (waiter->cancellable) {
+        waiter->outcome = ERROR_OPERATION_ABORTED;
+        waiter->woken.Raise();
+        runtime().waiters.remove(waiter);
+      }
+      return 0;
     }
-    return TRUE;
-  }
-  SetLastError(id ? ERROR_NOT_FOUND : ERROR_INVALID_HANDLE);
-  return FALSE;
+    return id ? ERROR_NOT_FOUND : ERROR_INVALID_HANDLE;
+  }));
 }
 SIM_MODEL(CancelSynchronousIo);
 

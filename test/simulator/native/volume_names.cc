@@ -29,6 +29,7 @@ UINT DriveType(const char* name, const Text& root) {
     const Place place = Resolve(root.size() == 2 ? root + L"\\" : root);
     if (const DWORD refused = place.volume ? call.About(*place.volume) : 0) return refused;
     const bool is_root = place.volume && !place.is_device && (place.path.empty() || root.size() <= 3);
+    if (const DWORD error = is_root ? call.Suffer(*place.volume, {"driveType"}) : 0) return error;
     if (is_root) WaitForShare(call, *place.volume);
     type = is_root ? place.volume->drive_type : DRIVE_NO_ROOT_DIR;
     return 0;
@@ -64,8 +65,9 @@ BOOL WINAPI FindNextVolumeW(HANDLE handle, LPWSTR buffer, DWORD length) {
 SIM_MODEL(FindNextVolumeW);
 
 BOOL WINAPI FindVolumeClose(HANDLE handle) {
-  Lock lock;
-  return Succeeds(Handles<VolumeSearch>().Take(handle, "FindVolumeClose") ? 0 : ERROR_INVALID_HANDLE);
+  return Succeeds(RunClosing("FindVolumeClose", [&](Call&) {
+    return Handles<VolumeSearch>().Take(handle, "FindVolumeClose") ? 0 : ERROR_INVALID_HANDLE;
+  }));
 }
 SIM_MODEL(FindVolumeClose);
 
@@ -82,7 +84,8 @@ BOOL WINAPI GetVolumePathNamesForVolumeNameW(LPCWSTR name, LPWCH buffer, DWORD l
     const Bytes list = call.forged().value_or(BytesOf(StringList(volume->mount_points)));
     if (Switch("folderMountsWaitForHost")) {
       for (const Text& point : std::vector(volume->mount_points)) {
-        const auto host = IsDriveRoot(point) ? nullptr : Resolve(LongPath(point), LastLink::kKeep).volume;
+        const auto host =
+            IsDriveRoot(point) ? nullptr : Resolve(LongPath(point), Follow::kAllButLastReparsePoint).volume;
         if (host) call.Suffer(*host, {"fileSystem", "all"});
       }
     }
@@ -106,6 +109,8 @@ DWORD WINAPI QueryDosDeviceW(LPCWSTR name, LPWSTR buffer, DWORD length) {
     if (const auto volume =
             Find(folded.size() == 2 ? machine().volumes_by_letter : machine().volumes_by_name, folded)) {
       if (const DWORD refused = call.About(*volume)) return refused;
+      const bool is_own_name = folded.size() != 2 || volume->guid_name.empty();
+      if (const DWORD fault = is_own_name ? call.Suffer(*volume, {"target"}) : 0) return fault;
       targets.push_back(volume->name);
     }
     if (targets.empty()) return ERROR_FILE_NOT_FOUND;

@@ -20,7 +20,7 @@ DWORD ReachVolumeOf(Call& call, const Place& place) {
 DWORD FindMountPoint(Call& call, const Text& given, Text& root) {
   const bool is_qualified = given.starts_with(L"\\\\") || given.starts_with(L"//") || given.find(L':') == 1;
   const Text path = FullPath(!is_qualified ? machine().windows_directory : given.size() == 2 ? given + L"\\" : given);
-  const Place place = Resolve(path);
+  const Place place = Resolve(path, Follow::kReparsePointsOnly);
   if (const DWORD error = ReachVolumeOf(call, place)) return error;
   const Text letter = Fold(path.substr(0, 2));
   const bool is_subst = machine().substitutes.contains(letter);
@@ -45,6 +45,8 @@ DWORD FinalRoot(const Volume& volume, DWORD form, Text& root) {
   } else if (!volume.share.empty()) {
     root = L"\\\\?\\UNC\\" + volume.share + L"\\";
   } else {
+    // The letter comes from the mount manager.
+    if (volume.guid_name.empty()) return ERROR_UNRECOGNIZED_VOLUME;
     if (volume.mount_points.empty()) return ERROR_PATH_NOT_FOUND;
     const auto letter = std::ranges::find_if(volume.mount_points, IsDriveRoot);
     root = LongPath(letter == volume.mount_points.end() ? volume.mount_points[0] : *letter);
@@ -75,7 +77,7 @@ BOOL WINAPI GetVolumeNameForVolumeMountPointW(LPCWSTR point, LPWSTR buffer, DWOR
   return Succeeds(out.PoisonedOn(Run("GetVolumeNameForVolumeMountPointW", [&](Call& call) -> DWORD {
     call.AboutPath(point);
     if (!TextView(point).ends_with(L'\\')) return ERROR_INVALID_NAME;
-    const Place place = Resolve(point);
+    const Place place = Resolve(point, Follow::kReparsePointsOnly);
     if (const DWORD error = ReachVolumeOf(call, place)) return error;
     if (place.volume->guid_name.empty()) return ERROR_INVALID_PARAMETER;
     if (!place.path.empty()) return place.is_missing ? place.error : ERROR_NOT_A_REPARSE_POINT;

@@ -3,8 +3,9 @@
 #include <windows.h>
 
 #include <array>
-#include <mutex>
-#include <thread>
+#include <memory>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace {
@@ -33,25 +34,28 @@ struct Invocation {
 };
 
 FARPROC Lookup(const std::string& name) {
-  for (const wchar_t* dll : {L"kernel32.dll", L"advapi32.dll"}) {
-    if (const FARPROC address = GetProcAddress(GetModuleHandleW(dll), name.c_str())) return address;
+  for (const wchar_t* dll :
+       {L"kernel32", L"advapi32", L"ntdll", L"cfgmgr32", L"setupapi", L"virtdisk", L"ole32", L"shell32", L"propsys"}) {
+    if (const FARPROC address = GetProcAddress(LoadLibraryW(dll), name.c_str())) return address;
   }
   return nullptr;
 }
 
 Word AddressOf(Napi::Value buffer) { return reinterpret_cast<Word>(buffer.As<Napi::Uint8Array>().Data()); }
 
-// Takes the function's name, then BigInts and Buffers.
+Word WordOf(Napi::Value value) {
+  bool lossless = false;
+  return value.IsBigInt() ? value.As<Napi::BigInt>().Uint64Value(&lossless) : AddressOf(value);
+}
+
+// Takes the function's name or address, then BigInts and Buffers.
 Invocation Prepare(const Napi::CallbackInfo& info) {
   Invocation invocation;
-  const FARPROC address = Lookup(info[0].As<Napi::String>());
+  const Word address =
+      info[0].IsString() ? reinterpret_cast<Word>(Lookup(info[0].As<Napi::String>())) : WordOf(info[0]);
   if (!address) throw Napi::Error::New(info.Env(), "no such function");
-  invocation.function = reinterpret_cast<decltype(invocation.function)>(reinterpret_cast<void*>(address));
-  for (size_t at = 1; at < info.Length(); ++at) {
-    bool lossless = false;
-    invocation.words.at(at - 1) =
-        info[at].IsBigInt() ? info[at].As<Napi::BigInt>().Uint64Value(&lossless) : AddressOf(info[at]);
-  }
+  invocation.function = reinterpret_cast<decltype(invocation.function)>(address);
+  for (size_t at = 1; at < info.Length(); ++at) invocation.words.at(at - 1) = WordOf(info[at]);
   return invocation;
 }
 
@@ -64,11 +68,16 @@ Napi::Value Call(const Napi::CallbackInfo& info) {
 // Returns the thread's handle, and a function that waits for the outcome.
 Napi::Value Start(const Napi::CallbackInfo& info) {
   const auto invocation = std::make_shared<Invocation>(Prepare(info));
-  auto* thread = new std::thread([invocation] { invocation->Run(); });
+  const auto run = [](void* given) -> DWORD {
+    static_cast<Invocation*>(given)->Run();
+    return 0;
+  };
+  const HANDLE thread = CreateThread(nullptr, 0, run, invocation.get(), 0, nullptr);
   auto started = Napi::Object::New(info.Env());
-  started.Set("thread", Napi::BigInt::New(info.Env(), reinterpret_cast<Word>(thread->native_handle())));
+  started.Set("thread", Napi::BigInt::New(info.Env(), reinterpret_cast<Word>(thread)));
   started.Set("join", Napi::Function::New(info.Env(), [invocation, thread](const Napi::CallbackInfo& joined) {
-                std::unique_ptr<std::thread>(thread)->join();
+                WaitForSingleObject(thread, INFINITE);
+                CloseHandle(thread);
                 return invocation->Outcome(joined.Env());
               }));
   return started;
@@ -80,22 +89,25 @@ struct Event {
   std::vector<BYTE> data;
 };
 
-std::mutex events_mutex;
+SRWLOCK events_lock = SRWLOCK_INIT;
 std::vector<Event> events;
 
 // The context is a handle to close when the device is about to be removed, or null.
 DWORD CALLBACK OnNotification(void*, HANDLE context, DWORD action, const BYTE* data, DWORD size) {
   constexpr DWORD kQueryRemove = 2;
   if (context && action == kQueryRemove) CloseHandle(context);
-  const std::lock_guard lock(events_mutex);
+  AcquireSRWLockExclusive(&events_lock);
   events.push_back({action, GetCurrentThreadId(), {data, data + size}});
+  ReleaseSRWLockExclusive(&events_lock);
   return 0;
 }
 
 Napi::Value TakeEvents(const Napi::CallbackInfo& info) {
-  const std::lock_guard lock(events_mutex);
+  AcquireSRWLockExclusive(&events_lock);
+  const auto taken = std::exchange(events, {});
+  ReleaseSRWLockExclusive(&events_lock);
   auto list = Napi::Array::New(info.Env());
-  for (const Event& event : std::exchange(events, {})) {
+  for (const Event& event : taken) {
     auto item = Napi::Object::New(info.Env());
     item.Set("action", static_cast<double>(event.action));
     item.Set("thread", static_cast<double>(event.thread));
@@ -105,11 +117,18 @@ Napi::Value TakeEvents(const Napi::CallbackInfo& info) {
   return list;
 }
 
+// The context is a buffer of text, to which each name is added as a line.
+BOOL CALLBACK OnPageFile(wchar_t* names, void*, const wchar_t* name) {
+  lstrcatW(lstrcatW(names, name), L"\n");
+  return TRUE;
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("call", Napi::Function::New(env, Call));
   exports.Set("start", Napi::Function::New(env, Start));
   exports.Set("takeEvents", Napi::Function::New(env, TakeEvents));
   exports.Set("notificationCallback", Napi::BigInt::New(env, reinterpret_cast<Word>(&OnNotification)));
+  exports.Set("pageFileCallback", Napi::BigInt::New(env, reinterpret_cast<Word>(&OnPageFile)));
   exports.Set("addressOf", Napi::Function::New(env, [](const Napi::CallbackInfo& info) {
                 return Napi::BigInt::New(info.Env(), AddressOf(info[0]));
               }));
