@@ -1,11 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { COLUMNS } from './views/columns';
 import { wrap } from './terminal/wrap';
-
-export function version(): string {
-  return JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8')).version;
-}
 
 export const HELP = String.raw`Show the disks, partitions and volumes of Windows machines.
 

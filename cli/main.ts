@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { version } from '../package.json';
 import { printable } from './inventory/wording';
 import { parseCommandLine, type Command, type Invocation } from './arguments';
 import { ejectCommand } from './commands/eject';
@@ -7,7 +8,7 @@ import { reportCommand } from './commands/report';
 import { showCommand } from './commands/show';
 import { watchCommand } from './commands/watch';
 import { describeError, ExitCode, UsageError } from './exit';
-import { HELP, version } from './help';
+import { HELP } from './help';
 import { warn, writeOutput } from './output';
 
 const COMMANDS: Record<Command, (invocation: Invocation) => Promise<ExitCode>> = {
@@ -23,7 +24,7 @@ async function run(args: string[]): Promise<ExitCode> {
   const invocation = parseCommandLine(args);
   const { help, version: wantsVersion } = invocation.flags;
   if (!help && !wantsVersion) return COMMANDS[invocation.command](invocation);
-  writeOutput(help ? HELP : `${version()}\n`);
+  writeOutput(help ? HELP : `${version}\n`);
   return ExitCode.ok;
 }
 

@@ -1,6 +1,4 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Snapshot } from '../../lib';
 import { DEFAULT_LOW_SPACE, findingsOf, type LowSpaceLimit } from '../inventory/findings';
 import { distinctHosts } from '../inventory/host';
@@ -11,8 +9,15 @@ import { disksSection, hostsSection, volumesSection } from './inventory-tables';
 import { mapsSection } from './maps';
 import { Markup, markup } from './markup';
 import { attentionSection, totalsSection } from './summary';
+import maps from './assets/maps.css?raw';
+import page from './assets/page.css?raw';
+import print from './assets/print.css?raw';
+import tables from './assets/tables.css?raw';
+import theme from './assets/theme.css?raw';
+import widgets from './assets/widgets.css?raw';
+import script from './assets/page.js?raw';
 
-const STYLE_SHEETS = ['theme.css', 'page.css', 'widgets.css', 'tables.css', 'maps.css', 'print.css'];
+const STYLE_SHEETS = [theme, page, widgets, tables, maps, print];
 
 export interface ReportOptions {
   title?: string;
@@ -62,14 +67,7 @@ ${totalsSection(context)}${sections.map((section) => section.content)}</main>
 `.html;
 }
 
-/** The assets are shipped as they are written, beside dist/. */
-function readAsset(name: string): string {
-  // A browser hashes the script with plain line feeds, whatever the checkout did to it.
-  return readFileSync(join(__dirname, '../../../cli/report/assets', name), 'utf8').replaceAll('\r\n', '\n');
-}
-
 function head(title: string): Markup {
-  const script = readAsset('page.js');
   const hash = createHash('sha256').update(script).digest('base64');
   // Behind the escaping, a second guard: no other script runs, and nothing is fetched.
   const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; base-uri 'none'`;
@@ -78,7 +76,7 @@ function head(title: string): Markup {
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
-<style>${new Markup(STYLE_SHEETS.map(readAsset).join(''))}</style>
+<style>${new Markup(STYLE_SHEETS.join(''))}</style>
 <script>${new Markup(script)}</script>
 </head>`;
 }

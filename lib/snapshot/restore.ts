@@ -1,11 +1,13 @@
+import schema from '../../schema/snapshot.schema.json';
+
 /** The keywords of the schema that say what shape a value should have. */
 interface Shape {
   $ref?: string;
+  const?: unknown;
   default?: null;
   type?: string | string[];
   items?: Shape;
   properties?: Record<string, Shape>;
-  definitions?: Record<string, Shape>;
 }
 
 /**
@@ -13,10 +15,8 @@ interface Shape {
  * and a list where PowerShell wrote something else. Whatever is still wrong is left for the validator to name.
  */
 export function restoreSnapshot(snapshot: unknown): unknown {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use; bundlers inline it
-  const schema = require('../../../schema/snapshot.schema.json') as Shape;
   const definitions = new Map(
-    Object.entries(schema.definitions ?? {}).map(([name, shape]) => [`#/definitions/${name}`, shape]),
+    Object.entries<Shape>(schema.definitions).map(([name, shape]) => [`#/definitions/${name}`, shape]),
   );
   const restore = (value: unknown, shape: Shape): unknown => {
     const { items, properties } = definitions.get(shape.$ref ?? '') ?? shape;

@@ -1,14 +1,8 @@
-import Ajv, { type ErrorObject, type SchemaObject } from 'ajv';
+import type { ErrorObject } from 'ajv';
 import type { Snapshot } from '../../types/storage';
+import { schemaValidator } from './validator';
 
 const FORMAT_VERSION = 1;
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- outside tsc's root; bundlers inline it
-const schema = require('../../../schema/snapshot.schema.json') as SchemaObject;
-// The tests check the schema itself, which saves every run the time.
-const matchesSchema = new Ajv({ allowUnionTypes: true, validateSchema: false, verbose: true }).compile<Snapshot>(
-  schema,
-);
 
 export interface Defect {
   /** The JSON pointer of what is wrong, from the snapshot. */
@@ -26,8 +20,9 @@ export function findDefect(value: unknown): Defect | null {
     const message = `it has format version ${version}, and this win-disks reads up to ${FORMAT_VERSION}; upgrade win-disks`;
     return { pointer: '/formatVersion', message };
   }
-  if (matchesSchema(value)) return findOverfullVolume(value);
-  const errors = matchesSchema.errors ?? [];
+  const isSnapshot = schemaValidator();
+  if (isSnapshot(value)) return findOverfullVolume(value);
+  const errors = isSnapshot.errors ?? [];
   return { pointer: errors[0]?.instancePath ?? '', message: errors.map(describeError).join('; ') };
 }
 
