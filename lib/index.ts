@@ -3,6 +3,8 @@ export type { DiskErrorCode, Veto } from './errors';
 export type * from '../types/options';
 export type * from '../types/storage';
 export type * from '../types/watch';
+export { list } from './drivelist';
+export type { Drive, ListedDrive, Mountpoint } from './drivelist';
 export { locate, locateAll } from './locate';
 export { listDisks, listDisksSync, listVolumes, scan } from './scan';
 export { parseSnapshots } from './snapshot';

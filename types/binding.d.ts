@@ -2,7 +2,7 @@
 import type { ActionRecord, CheckRecord, LinkRecord, ListenRecord, Probed, ScanRecord } from './facts';
 
 /** Opaque. Its `read` gives a JSON array of `Record`. */
-export interface JobHandle<Record> {
+export interface RequestHandle<Record> {
   readonly record: Record;
 }
 
@@ -11,25 +11,30 @@ export interface SubscriptionHandle {
   readonly subscription: never;
 }
 
-/** Starts work on the addon's threads. `onIdle` is called once nothing of it is running any more. */
-export type StartJob<Request, Record> = (request: Request, timeout: number, onIdle?: () => void) => JobHandle<Record>;
+/** Starts work on the addon's threads. `onSettled` is called whenever none of its records is queued or running. */
+export type StartRequest<Request, Record> = (
+  request: Request,
+  timeout: number,
+  onSettled?: () => void,
+) => RequestHandle<Record>;
 
+/** The facts that a scan is to ask for. */
 export interface ScanRequest {
   /** List disks, and find where the system's files are. */
   disks?: boolean;
   optical?: boolean;
   /** Ask the file systems of volumes that are on no listed drive, too. */
   looseVolumes?: boolean;
-  /** Without it, only what links volumes to disks is asked: no medium and no file system. */
-  media?: boolean;
   network?: boolean;
+  /** The adapter's serial, the seek penalty, and a SAN disk's identifiers. */
+  identity?: boolean;
   health?: boolean;
-  /** Ask what drivelist reports, instead of identity. */
-  drivelist?: boolean;
-  /** Probe only the disks and volumes with these `path` facts. */
-  only?: string[];
-  /** UNC roots to report as volumes. */
-  shares?: string[];
+  adapter?: boolean;
+  /** The extents of a disk that gives no number. */
+  diskExtents?: boolean;
+  knownFolders?: boolean;
+  /** Each probe pauses before the medium and the file system, and goes `silent` after this many ms without progress. */
+  silence?: number;
 }
 
 export interface CheckRequest {
@@ -49,18 +54,24 @@ export type ActionRequest =
   | { kind: 'addMountPoint'; target: string; volume: string };
 
 export interface Binding {
-  scan: StartJob<ScanRequest, ScanRecord>;
-  readLink: StartJob<{ root: string; path: string }, LinkRecord>;
-  act: StartJob<ActionRequest, ActionRecord>;
+  scan: StartRequest<ScanRequest, ScanRecord>;
+  /** Adds a record to a running scan, for a volume that no list has. */
+  addVolume(scan: RequestHandle<ScanRecord>, request: ScanRequest, root: string, target: string): void;
+  readLink: StartRequest<{ root: string; path: string }, LinkRecord>;
+  act: StartRequest<ActionRequest, ActionRecord>;
 
   subscribe(onChange: () => void): SubscriptionHandle;
-  listen: StartJob<{ subscription: SubscriptionHandle; paths: string[] }, ListenRecord>;
-  unsubscribe: StartJob<SubscriptionHandle, Probed>;
-  check: StartJob<CheckRequest, CheckRecord>;
+  listen: StartRequest<{ subscription: SubscriptionHandle; paths: string[] }, ListenRecord>;
+  unsubscribe: StartRequest<SubscriptionHandle, Probed>;
+  check: StartRequest<CheckRequest, CheckRecord>;
 
-  read(job: JobHandle<unknown>): string;
-  /** Blocks until the job is idle (`true`) or its time is up. */
-  wait(job: JobHandle<unknown>): boolean;
-  /** No call starts after this, and the job can no longer be read. */
-  stop(job: JobHandle<unknown>, timedOut: boolean): void;
+  read(request: RequestHandle<unknown>): string;
+  /** Blocks until the request has settled (`true`) or its time is up. */
+  wait(request: RequestHandle<unknown>): boolean;
+  /** Lets the probes of the devices with these `path` facts go on past their pause. */
+  resume(request: RequestHandle<unknown>, paths: string[]): void;
+  /** No call starts after this, and the request can no longer be read. */
+  stop(request: RequestHandle<unknown>, timedOut: boolean): void;
+  /** How many Windows calls are under way in this process, those that no request waits for included. */
+  pendingCalls(): number;
 }

@@ -1,4 +1,4 @@
-// What the addon hands over: Windows' answers as given. A fact is absent when it was not asked, failed or stalled.
+// What the addon hands over: Windows' answers as given. A fact is absent when it was not asked, failed or is pending.
 import type { ByteRange, Extent } from './storage';
 
 export interface Failure {
@@ -13,8 +13,10 @@ export interface Failure {
 /** What one probe has learnt so far. */
 export interface Probed {
   failures: Failure[];
-  /** Present until the probe ends: its latest call, or `''` before the first. */
-  stalledAt?: string;
+  /** `silent`: running, but no longer waited for. `stuck`: ended at a call that did not answer in time. */
+  state: 'queued' | 'running' | 'silent' | 'paused' | 'stuck' | 'done';
+  /** The latest call of a probe that has neither paused nor finished. */
+  pending?: { fact: string; call: string };
 }
 
 export interface DeviceNode {
@@ -108,7 +110,7 @@ export interface DiskFacts extends Probed {
   /** The disk's own node, then its ancestors. */
   nodes?: DeviceNode[];
   number?: number;
-  /** Asked for drivelist only, which takes a number from here when the device gives none. */
+  /** Only with `diskExtents`. */
   extents?: Extent[];
   descriptor?: Descriptor;
   backingFiles?: BackingFile[];

@@ -7,7 +7,7 @@
 #include "runtime/probe.h"
 
 // The only code that changes anything. Whether a change is allowed is decided in lib/actions/ before it gets here.
-// Every step passes the gate, so none starts after the deadline, and each action stops at its first failure.
+// No step starts after the deadline, and each action stops at its first failure.
 namespace win_disks::actions {
 
 // How often, and how far apart, a device that is in use is asked before giving up.

@@ -7,7 +7,7 @@
 
 #include <thread>
 
-#include "win32/nodes.h"
+#include "win32/plug_and_play.h"
 
 namespace win_disks::actions {
 namespace {

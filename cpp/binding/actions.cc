@@ -1,28 +1,28 @@
 #include "actions/actions.h"
 
-#include "binding/requests.h"
+#include "binding/binding.h"
 
 namespace win_disks {
 namespace {
 
-std::function<void(Probe&)> stepsFor(const Napi::Object& request, const std::wstring& target) {
-  const std::string kind = request.Get("kind").As<Napi::String>();
+Steps stepsFor(const Napi::Object& fields, const std::wstring& target) {
+  const std::string kind = fields.Get("kind").As<Napi::String>();
   const auto on = [&](auto action, auto... details) {
     return [=](Probe& probe) { action(probe, target, details...); };
   };
   if (kind == "removeDevice") return on(actions::removeDevice);
   if (kind == "disableDevice") return on(actions::disableDevice);
   if (kind == "enableDevice") return on(actions::enableDevice);
-  if (kind == "ejectMedium") return on(actions::ejectMedium, textsFrom(request.Get("volumes")));
-  if (kind == "addMountPoint") return on(actions::addMountPoint, textFrom(request.Get("volume")));
+  if (kind == "ejectMedium") return on(actions::ejectMedium, stringsFrom(fields.Get("volumes")));
+  if (kind == "addMountPoint") return on(actions::addMountPoint, stringFrom(fields.Get("volume")));
   if (kind == "removeMountPoint") return on(actions::removeMountPoint);
-  throw Napi::TypeError::New(request.Env(), "Unknown action");
+  throw Napi::TypeError::New(fields.Env(), "Unknown action");
 }
 
 Napi::Value act(const Napi::CallbackInfo& info) {
-  const auto request = info[0].As<Napi::Object>();
-  const std::wstring target = textFrom(request.Get("target"));
-  return startJob(info, [&](Job& job) { job.start("action", target, {}, stepsFor(request, target)); });
+  const auto fields = info[0].As<Napi::Object>();
+  const std::wstring target = stringFrom(fields.Get("target"));
+  return startRequest(info, [&](Request& request) { request.start("action", target, {}, stepsFor(fields, target)); });
 }
 
 }  // namespace

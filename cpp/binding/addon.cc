@@ -1,6 +1,6 @@
 #include <windows.h>
 
-#include "binding/api.h"
+#include "binding/binding.h"
 
 namespace {
 
@@ -14,7 +14,7 @@ bool pinModule() {
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   if (!pinModule()) throw Napi::Error::New(env, "The addon could not pin itself in memory");
-  win_disks::exportJobs(exports);
+  win_disks::exportRequests(exports);
   win_disks::exportScan(exports);
   win_disks::exportWatch(exports);
   win_disks::exportActions(exports);

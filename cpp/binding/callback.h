@@ -3,17 +3,17 @@
 #include <memory>
 #include <mutex>
 
-#include "binding/api.h"
+#include "binding/binding.h"
 
 namespace win_disks {
 
 // Lets any thread have a JavaScript function called, for as long as that function's environment lives. It never keeps
-// the event loop alive, and rings that the function has not yet heard count as one.
-class Doorbell {
+// the event loop alive, and calls that have not yet reached the function count as one.
+class Callback {
  public:
-  static std::shared_ptr<Doorbell> create(const Napi::Function& function);
+  static std::shared_ptr<Callback> create(const Napi::Function& function);
 
-  void ring();
+  void call();
   void close();
 
  private:

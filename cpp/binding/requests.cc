@@ -1,36 +1,33 @@
-#include "binding/requests.h"
+#include "binding/binding.h"
 
 #include "binding/callback.h"
+#include "runtime/pending_calls.h"
 
 namespace win_disks {
 namespace {
 
-// Stopping frees the job at once, without waiting for the garbage collector. The destructor is for a Worker that ends
-// in the middle of one.
-struct JobHandle {
-  std::shared_ptr<Job> job;
-  std::shared_ptr<Doorbell> doorbell;
+// Stopping frees the request at once, without waiting for the garbage collector. The destructor is for a Worker that
+// ends in the middle of one.
+struct RequestHandle {
+  std::shared_ptr<Request> request;
+  std::shared_ptr<Callback> callback;
 
-  ~JobHandle() { stop(false); }
+  ~RequestHandle() { stop(false); }
 
   void stop(bool timedOut) {
-    if (doorbell) doorbell->close();
-    if (job) job->stop(timedOut);
-    doorbell.reset();
-    job.reset();
+    if (callback) callback->close();
+    if (request) request->stop(timedOut);
+    callback.reset();
+    request.reset();
   }
 };
 
-JobHandle& handleFrom(const Napi::CallbackInfo& info) { return *info[0].As<Napi::External<JobHandle>>().Data(); }
-
-Job& jobFrom(const Napi::CallbackInfo& info) {
-  const auto& job = handleFrom(info).job;
-  if (!job) throw Napi::Error::New(info.Env(), "The job has been stopped");
-  return *job;
+RequestHandle& handleFrom(const Napi::CallbackInfo& info) {
+  return *info[0].As<Napi::External<RequestHandle>>().Data();
 }
 
 Napi::Value read(const Napi::CallbackInfo& info) {
-  const std::string json = jobFrom(info).read();
+  const std::string json = requestFrom(info).read();
   napi_value text = nullptr;
   if (napi_create_string_latin1(info.Env(), json.data(), json.size(), &text) != napi_ok) {
     throw Napi::Error::New(info.Env());
@@ -38,30 +35,46 @@ Napi::Value read(const Napi::CallbackInfo& info) {
   return {info.Env(), text};
 }
 
-Napi::Value wait(const Napi::CallbackInfo& info) { return Napi::Boolean::New(info.Env(), jobFrom(info).wait()); }
+Napi::Value wait(const Napi::CallbackInfo& info) { return Napi::Boolean::New(info.Env(), requestFrom(info).wait()); }
+
+Napi::Value pendingCalls(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), static_cast<double>(PendingCalls::instance().count()));
+}
+
+void resume(const Napi::CallbackInfo& info) {
+  for (const std::wstring& device : stringsFrom(info[1])) requestFrom(info).resume(device);
+}
 
 void stop(const Napi::CallbackInfo& info) { handleFrom(info).stop(info[1].ToBoolean().Value()); }
 
 }  // namespace
 
-Napi::Value startJob(const Napi::CallbackInfo& info, const std::function<void(Job&)>& begin) {
+Request& requestFrom(const Napi::CallbackInfo& info) {
+  const auto& request = handleFrom(info).request;
+  if (!request) throw Napi::Error::New(info.Env(), "The request has been stopped");
+  return *request;
+}
+
+Napi::Value startRequest(const Napi::CallbackInfo& info, const std::function<void(Request&)>& begin) {
   const std::chrono::milliseconds timeout(info[1].As<Napi::Number>().Int64Value());
-  auto handle = std::make_unique<JobHandle>();
-  if (info[2].IsFunction()) handle->doorbell = Doorbell::create(info[2].As<Napi::Function>());
-  handle->job = std::make_shared<Job>(timeout, [doorbell = handle->doorbell] {
-    if (doorbell) doorbell->ring();
+  auto handle = std::make_unique<RequestHandle>();
+  if (info[2].IsFunction()) handle->callback = Callback::create(info[2].As<Napi::Function>());
+  handle->request = std::make_shared<Request>(timeout, [callback = handle->callback] {
+    if (callback) callback->call();
   });
-  begin(*handle->job);
-  handle->job->launch();
-  const auto external =
-      Napi::External<JobHandle>::New(info.Env(), handle.get(), [](Napi::Env, JobHandle* ended) { delete ended; });
+  begin(*handle->request);
+  handle->request->launch();
+  const auto external = Napi::External<RequestHandle>::New(info.Env(), handle.get(),
+                                                           [](Napi::Env, RequestHandle* ended) { delete ended; });
   static_cast<void>(handle.release());
   return external;
 }
 
-void exportJobs(Napi::Object exports) {
+void exportRequests(Napi::Object exports) {
   exports["read"] = Napi::Function::New<read>(exports.Env());
   exports["wait"] = Napi::Function::New<wait>(exports.Env());
+  exports["resume"] = Napi::Function::New<resume>(exports.Env());
+  exports["pendingCalls"] = Napi::Function::New<pendingCalls>(exports.Env());
   exports["stop"] = Napi::Function::New<stop>(exports.Env());
 }
 

@@ -1,41 +1,50 @@
 #include "scan/scan.h"
 
-#include "binding/requests.h"
+#include "binding/binding.h"
 
 namespace win_disks {
 namespace {
 
+SharedWanted wantedFrom(const Napi::Value& fields) {
+  const auto has = [&](const char* name) { return flagFrom(fields, name); };
+  return std::make_shared<WantedFacts>(WantedFacts{.disks = has("disks"),
+                                                   .optical = has("optical"),
+                                                   .looseVolumes = has("looseVolumes"),
+                                                   .network = has("network"),
+                                                   .identity = has("identity"),
+                                                   .health = has("health"),
+                                                   .adapter = has("adapter"),
+                                                   .diskExtents = has("diskExtents"),
+                                                   .knownFolders = has("knownFolders"),
+                                                   .isPartial = has("silence")});
+}
+
 Napi::Value scan(const Napi::CallbackInfo& info) {
-  const auto fields = info[0].As<Napi::Object>();
-  const auto request = std::make_shared<ScanRequest>();
-  request->disks = flagFrom(fields, "disks");
-  request->optical = flagFrom(fields, "optical");
-  request->looseVolumes = flagFrom(fields, "looseVolumes");
-  request->media = flagFrom(fields, "media");
-  request->network = flagFrom(fields, "network");
-  request->health = flagFrom(fields, "health");
-  request->drivelist = flagFrom(fields, "drivelist");
-  request->shares = textsFrom(fields.Get("shares"));
-  if (const Napi::Value only = fields.Get("only"); !only.IsUndefined()) {
-    const auto paths = textsFrom(only);
-    request->only.emplace(paths.begin(), paths.end());
-  }
-  return startJob(info, [&](Job& job) {
-    startDiskScan(job, request);
-    startVolumeScan(job, request);
+  const SharedWanted wanted = wantedFrom(info[0]);
+  return startRequest(info, [&](Request& request) {
+    startDiskScan(request, wanted);
+    startVolumeScan(request, wanted);
+    if (!wanted->isPartial) return;
+    request.settleAfter(std::chrono::milliseconds(info[0].As<Napi::Object>().Get("silence").ToNumber().Int64Value()));
   });
+}
+
+void addVolume(const Napi::CallbackInfo& info) {
+  startUnlistedVolume(requestFrom(info), wantedFrom(info[1]), stringFrom(info[2]), stringFrom(info[3]));
 }
 
 Napi::Value readLink(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
-  return startJob(info,
-                  [&](Job& job) { startLinkRead(job, textFrom(fields.Get("root")), textFrom(fields.Get("path"))); });
+  return startRequest(info, [&](Request& request) {
+    startLinkRead(request, stringFrom(fields.Get("root")), stringFrom(fields.Get("path")));
+  });
 }
 
 }  // namespace
 
 void exportScan(Napi::Object exports) {
   exports["scan"] = Napi::Function::New<scan>(exports.Env());
+  exports["addVolume"] = Napi::Function::New<addVolume>(exports.Env());
   exports["readLink"] = Napi::Function::New<readLink>(exports.Env());
 }
 

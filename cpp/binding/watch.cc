@@ -1,6 +1,6 @@
-#include "runtime/pool.h"
+#include "binding/binding.h"
 #include "binding/callback.h"
-#include "binding/requests.h"
+#include "runtime/pool.h"
 #include "watch/check.h"
 #include "watch/subscription.h"
 
@@ -10,15 +10,15 @@ namespace {
 // The destructor also runs when a Worker ends with its watcher open.
 struct SubscriptionHandle {
   explicit SubscriptionHandle(const Napi::Function& onChange)
-      : doorbell(Doorbell::create(onChange)),
-        subscription(std::make_shared<Subscription>([bell = doorbell] { bell->ring(); })) {}
+      : callback(Callback::create(onChange)),
+        subscription(std::make_shared<Subscription>([callback = callback] { callback->call(); })) {}
 
   ~SubscriptionHandle() {
-    doorbell->close();
+    callback->close();
     if (!isClosed) Pool::instance().submit([ended = subscription] { ended->close(); });
   }
 
-  const std::shared_ptr<Doorbell> doorbell;
+  const std::shared_ptr<Callback> callback;
   const std::shared_ptr<Subscription> subscription;
   bool isClosed = false;
 };
@@ -35,25 +35,26 @@ Napi::Value subscribe(const Napi::CallbackInfo& info) {
 Napi::Value listen(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
   Subscription& subscription = *handleFrom(fields.Get("subscription")).subscription;
-  return startJob(info, [&](Job& job) { subscription.startListening(job, textsFrom(fields.Get("paths"))); });
+  return startRequest(
+      info, [&](Request& request) { subscription.startListening(request, stringsFrom(fields.Get("paths"))); });
 }
 
 Napi::Value unsubscribe(const Napi::CallbackInfo& info) {
   SubscriptionHandle& handle = handleFrom(info[0]);
-  handle.doorbell->close();
-  return startJob(info, [&](Job& job) {
-    job.start("release", L"", {}, [ended = handle.subscription](Probe&) { ended->close(); });
+  handle.callback->close();
+  return startRequest(info, [&](Request& request) {
+    request.start("release", L"", {}, [ended = handle.subscription](Probe&) { ended->close(); });
     handle.isClosed = true;
   });
 }
 
 Napi::Value check(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
-  const CheckRequest request{.lists = flagFrom(fields, "lists"),
-                             .media = textsFrom(fields.Get("media")),
-                             .labels = textsFrom(fields.Get("labels")),
-                             .space = textsFrom(fields.Get("space"))};
-  return startJob(info, [&](Job& job) { startCheck(job, request); });
+  const WantedChecks wanted{.lists = flagFrom(fields, "lists"),
+                            .media = stringsFrom(fields.Get("media")),
+                            .labels = stringsFrom(fields.Get("labels")),
+                            .space = stringsFrom(fields.Get("space"))};
+  return startRequest(info, [&](Request& request) { startCheck(request, wanted); });
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ Json link(Reply reply);
 // This reply holds pointers into itself, so the decoder must know at which `address` it was written.
 Json backingFiles(Reply reply, uint64_t address);
 
-// text.cc
+// strings.cc
 std::u16string text(Reply reply);
 std::vector<std::u16string> textList(Reply reply);
 

@@ -4,9 +4,9 @@
 
 namespace win_disks {
 
-void startLinkRead(Job& job, const std::wstring& volumeRoot, const std::wstring& path) {
+void startLinkRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path) {
   // Keyed by volume, not path, so that a hung file system strands one thread however many paths are tried.
-  job.start("link", volumeRoot, {}, [path](Probe& probe) {
+  request.start("link", volumeRoot, {}, [path](Probe& probe) {
     const auto file = probe.perform("openFile", "CreateFileW", [&] {
       return Device(path, 0, FILE_FLAG_BACKUP_SEMANTICS | FILE_FLAG_OPEN_REPARSE_POINT);
     });

@@ -8,7 +8,7 @@ namespace win_disks {
 
 using Clock = std::chrono::steady_clock;
 
-// The time in which one job may start calls.
+// The time in which one request may start calls.
 class Deadline {
  public:
   explicit Deadline(Clock::duration timeout) : start_(Clock::now()), end_(start_ + timeout) {}

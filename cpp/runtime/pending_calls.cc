@@ -9,12 +9,12 @@
 
 namespace win_disks {
 
-struct Gate::Flight {
-  explicit Flight(std::shared_ptr<const Deadline> deadline) : owner(std::move(deadline)) {}
+struct PendingCalls::Call {
+  explicit Call(std::shared_ptr<const Deadline> deadline) : owner(std::move(deadline)) {}
 
   Clock::time_point overdueAt() const { return std::min(owner->end(), givenUpAt); }
 
-  // True once, when no job is left that could use the answer.
+  // True once, when no request is left that could use the answer.
   bool claimCancellation() { return waiters == 0 && owner->isOver() && !std::exchange(cancelClaimed, true); }
 
   void interrupt() {
@@ -28,12 +28,12 @@ struct Gate::Flight {
   const Clock::time_point startedAt = Clock::now();
   const uint32_t thread = worker_thread::currentId();
 
-  // Guarded by the gate's mutex.
+  // Guarded by the mutex of PendingCalls.
   std::condition_variable changed;
   Clock::time_point givenUpAt = Clock::time_point::max();
   size_t waiters = 0;
   bool cancelClaimed = false;
-  bool landed = false;
+  bool isRetired = false;
   bool hasOutcome = false;
   Outcome outcome;
 
@@ -43,108 +43,113 @@ struct Gate::Flight {
   bool interrupted = false;
 };
 
-Gate& Gate::instance() {
+PendingCalls& PendingCalls::instance() {
   // Never destroyed: a stuck thread may come back to it while the process exits.
-  static Gate* const gate = new Gate;
+  static PendingCalls* const gate = new PendingCalls;
   return *gate;
 }
 
-Gate::Outcome Gate::pass(const std::wstring& key, const std::shared_ptr<const Deadline>& deadline, Patience patience,
-                         const std::function<Outcome()>& call) {
-  // A job that never waited for a call must not declare it stuck.
-  if (deadline->isOver()) throw Stalled{};
+PendingCalls::Outcome PendingCalls::make(const std::wstring& key, const std::shared_ptr<const Deadline>& deadline,
+                                         Wait wait, const std::function<Outcome()>& call) {
+  // A request that never waited for a call must not declare it stuck.
+  if (deadline->isOver()) throw Unanswered{};
   std::unique_lock lock(mutex_);
-  for (auto found = flights_.find(key); found != flights_.end(); found = flights_.find(key)) {
-    const std::shared_ptr<Flight> other = found->second;
-    await(other, *deadline, patience, lock);
+  for (auto found = calls_.find(key); found != calls_.end(); found = calls_.find(key)) {
+    const std::shared_ptr<Call> other = found->second;
+    await(other, *deadline, wait, lock);
     if (other->outcome && other->startedAt > deadline->start()) return other->outcome;
     // The device answers, and each waiter needs a call of its own: they go side by side, not in turn.
     if (!other->hasOutcome) break;
   }
-  if (deadline->isOver()) throw Stalled{};
-  const auto flight = std::make_shared<Flight>(deadline);
-  flights_.emplace(key, flight);
+  if (deadline->isOver()) throw Unanswered{};
+  const auto pending = std::make_shared<Call>(deadline);
+  calls_.emplace(key, pending);
   lock.unlock();
 
   Outcome outcome;
   try {
     outcome = call();
   } catch (...) {
-    land(key, flight, nullptr);
+    retire(key, pending, nullptr);
     throw;
   }
-  const auto duration = Clock::now() - flight->startedAt;
-  land(key, flight, outcome);
+  const auto duration = Clock::now() - pending->startedAt;
+  retire(key, pending, outcome);
   Pool::instance().noteCall(duration);
   return outcome;
 }
 
-Clock::time_point Gate::waitLimit(const Flight& flight, const Deadline& deadline, Patience patience) const {
-  if (patience == Patience::kUntilDeadline) return deadline.end();
-  if (flight.overdueAt() <= deadline.start()) return std::min(deadline.end(), flight.startedAt + kMinStuckAge);
-  if (waiters_ >= kCrowd) return std::min(deadline.end(), flight.startedAt + kStuckAgeInCrowd);
+Clock::time_point PendingCalls::waitLimit(const Call& pending, const Deadline& deadline, Wait wait) const {
+  if (wait == Wait::kUntilDeadline) return deadline.end();
+  if (pending.overdueAt() <= deadline.start()) return std::min(deadline.end(), pending.startedAt + kMinStuckAge);
+  if (waiters_ >= kCrowd) return std::min(deadline.end(), pending.startedAt + kStuckAgeInCrowd);
   return deadline.end();
 }
 
-void Gate::await(const std::shared_ptr<Flight>& flight, const Deadline& deadline, Patience patience,
-                 std::unique_lock<std::mutex>& lock) {
-  while (!flight->landed) {
-    const auto until = waitLimit(*flight, deadline, patience);
+void PendingCalls::await(const std::shared_ptr<Call>& pending, const Deadline& deadline, Wait wait,
+                         std::unique_lock<std::mutex>& lock) {
+  while (!pending->isRetired) {
+    const auto until = waitLimit(*pending, deadline, wait);
     if (deadline.isOver() || Clock::now() >= until) {
-      if (deadline.end() < flight->overdueAt()) {
-        flight->givenUpAt = deadline.end();
-        flight->changed.notify_all();
+      if (deadline.end() < pending->overdueAt()) {
+        pending->givenUpAt = deadline.end();
+        pending->changed.notify_all();
       }
-      const bool isUnwanted = flight->claimCancellation();
+      const bool isUnwanted = pending->claimCancellation();
       lock.unlock();
-      if (isUnwanted) cancel(flight);
-      throw Stalled{};
+      if (isUnwanted) cancel(pending);
+      throw Unanswered{};
     }
-    ++flight->waiters;
+    ++pending->waiters;
     ++waiters_;
-    flight->changed.wait_until(lock, until);
-    --flight->waiters;
+    pending->changed.wait_until(lock, until);
+    --pending->waiters;
     --waiters_;
   }
 }
 
 // In a task of its own: cancelling enters the same driver that hangs.
-void Gate::cancel(std::shared_ptr<Flight> flight) {
-  Pool::instance().submit([flight = std::move(flight)] { flight->interrupt(); });
+void PendingCalls::cancel(std::shared_ptr<Call> pending) {
+  Pool::instance().submit([pending = std::move(pending)] { pending->interrupt(); });
 }
 
-void Gate::land(const std::wstring& key, const std::shared_ptr<Flight>& flight, Outcome outcome) {
-  std::unique_lock interruptLock(flight->interruptMutex);
-  flight->returned = true;
-  const bool interrupted = flight->interrupted;
+void PendingCalls::retire(const std::wstring& key, const std::shared_ptr<Call>& pending, Outcome outcome) {
+  std::unique_lock interruptLock(pending->interruptMutex);
+  pending->returned = true;
+  const bool interrupted = pending->interrupted;
   interruptLock.unlock();
 
   std::lock_guard lock(mutex_);
-  auto entry = flights_.equal_range(key).first;
-  while (entry->second != flight) ++entry;
-  flights_.erase(entry);
-  if (Clock::now() >= flight->overdueAt()) ++lateAnswers_;
-  flight->landed = true;
-  flight->hasOutcome = outcome != nullptr;
+  auto entry = calls_.equal_range(key).first;
+  while (entry->second != pending) ++entry;
+  calls_.erase(entry);
+  if (Clock::now() >= pending->overdueAt()) ++lateAnswers_;
+  pending->isRetired = true;
+  pending->hasOutcome = outcome != nullptr;
   // An interrupted call may have failed for that reason alone, which says nothing about the device.
-  if (!interrupted) flight->outcome = std::move(outcome);
-  flight->changed.notify_all();
+  if (!interrupted) pending->outcome = std::move(outcome);
+  pending->changed.notify_all();
 }
 
-void Gate::abandon(const Deadline& deadline) {
-  std::vector<std::shared_ptr<Flight>> unwanted;
+size_t PendingCalls::count() {
+  std::lock_guard lock(mutex_);
+  return calls_.size();
+}
+
+void PendingCalls::abandon(const Deadline& deadline) {
+  std::vector<std::shared_ptr<Call>> unwanted;
   {
     std::lock_guard lock(mutex_);
-    for (const auto& entry : flights_) {
-      Flight& flight = *entry.second;
-      if (flight.waiters > 0) {
-        flight.changed.notify_all();
-      } else if (flight.owner.get() == &deadline && flight.claimCancellation()) {
+    for (const auto& entry : calls_) {
+      Call& pending = *entry.second;
+      if (pending.waiters > 0) {
+        pending.changed.notify_all();
+      } else if (pending.owner.get() == &deadline && pending.claimCancellation()) {
         unwanted.push_back(entry.second);
       }
     }
   }
-  for (auto& flight : unwanted) cancel(std::move(flight));
+  for (auto& pending : unwanted) cancel(std::move(pending));
 }
 
 }  // namespace win_disks

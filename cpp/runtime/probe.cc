@@ -2,22 +2,22 @@
 
 #include <algorithm>
 #include <string_view>
+#include <utility>
 
 namespace win_disks {
 
-void Probe::run(const std::function<void(Probe&)>& body) {
+bool Probe::run(const Steps& steps) {
   try {
-    body(*this);
+    steps(*this);
+    return true;
   } catch (...) {
-    // Stalled, or out of memory. The record stays unfinished, so nothing in it is taken for complete.
-    return;
+    // Unanswered, or out of memory.
+    return false;
   }
-  std::lock_guard lock(job_.mutex_);
-  record_.finished = true;
 }
 
 void Probe::note(const char* fact, const Json& value) {
-  std::lock_guard lock(job_.mutex_);
+  std::lock_guard lock(request_.mutex_);
   record_.add(fact, value);
 }
 
@@ -26,21 +26,24 @@ void Probe::noteFailure(const char* fact, const char* call, const Failure& failu
                                   {"call", failure.call ? failure.call : call},
                                   {"win32", failure.badReply ? Json() : Json(failure.win32)},
                                   {"badReply", failure.badReply ? Json(failure.badReply) : Json()}});
-  std::lock_guard lock(job_.mutex_);
+  std::lock_guard lock(request_.mutex_);
   record_.failures.append(record_.failures.empty() ? "" : ",").append(json.text());
 }
 
-Gate::Outcome Probe::pass(const char* fact, const char* call, Patience patience,
-                          const std::function<Gate::Outcome()>& body) {
+PendingCalls::Outcome Probe::make(const char* fact, const char* call, Wait wait,
+                                  const std::function<PendingCalls::Outcome()>& body) {
   {
-    std::lock_guard lock(job_.mutex_);
+    std::lock_guard lock(request_.mutex_);
+    if (std::exchange(record_.state, Request::State::kRunning) == Request::State::kSilent) ++request_.active_;
+    ++request_.progress_;
+    record_.latestFact = fact;
     record_.latestCall = call;
   }
   // A fact's name stands for one query and one answer type everywhere, which is what makes sharing safe.
   const std::string_view name(fact);
-  std::wstring key(name.size() + 1 + device_.size(), L':');
-  std::ranges::copy(device_, std::ranges::copy(name, key.begin()).out + 1);
-  return Gate::instance().pass(key, job_.deadline_, patience, body);
+  std::wstring key(name.size() + 1 + record_.device.size(), L':');
+  std::ranges::copy(record_.device, std::ranges::copy(name, key.begin()).out + 1);
+  return PendingCalls::instance().make(key, request_.deadline_, wait, body);
 }
 
 }  // namespace win_disks

@@ -6,10 +6,10 @@
 #include <string>
 #include <type_traits>
 
-#include "support/failure.h"
-#include "support/json.h"
 #include "runtime/pending_calls.h"
 #include "runtime/request.h"
+#include "support/failure.h"
+#include "support/json.h"
 
 namespace win_disks {
 
@@ -24,20 +24,24 @@ struct Answer {
 };
 
 // One thread's conversation with one device. A failed call is recorded and the probe goes on; a call that cannot be
-// made in time throws Stalled, which unwinds the probe and so closes what it holds.
+// made in time throws Unanswered, which unwinds the probe and so closes what it holds.
 class Probe {
  public:
-  Probe(Job& job, Job::Record& record, const std::wstring& device) : job_(job), record_(record), device_(device) {}
+  Probe(Request& request, Request::Record& record) : request_(request), record_(record) {}
 
-  void run(const std::function<void(Probe&)>& body);
+  // False if the steps were cut short, so that nothing in the record is taken for complete.
+  bool run(const Steps& steps);
 
-  Job& job() const { return job_; }
+  // Leaves `rest` to be run once the probe has returned and the request is told to resume its device.
+  void pause(Steps rest) { record_.steps = std::move(rest); }
 
-  // Learns something by a call that changes nothing. Jobs that run at the same time may share the answer.
+  Request& request() const { return request_; }
+
+  // Learns something by a call that changes nothing. Requests that run at the same time may share the answer.
   template <class Query, class T = std::invoke_result_t<Query>>
-  Answer<T> learn(const char* fact, const char* call, const Query& query, Patience patience = Patience::kUntilStuck) {
-    const Gate::Outcome outcome =
-        pass(fact, call, patience, [&] { return std::make_shared<Answer<T>>(attempt(query)); });
+  Answer<T> learn(const char* fact, const char* call, const Query& query, Wait wait = Wait::kUntilStuck) {
+    const PendingCalls::Outcome outcome =
+        make(fact, call, wait, [&] { return std::make_shared<Answer<T>>(attempt(query)); });
     const Answer<T>& answer = *static_cast<const Answer<T>*>(outcome.get());
     if (!answer) noteFailure(fact, call, answer.failure);
     return answer;
@@ -45,17 +49,17 @@ class Probe {
 
   // Like `learn`, and the answer becomes a fact of the record.
   template <class Query, class T = std::invoke_result_t<Query>>
-  Answer<T> ask(const char* fact, const char* call, const Query& query, Patience patience = Patience::kUntilStuck) {
-    Answer<T> answer = learn(fact, call, query, patience);
+  Answer<T> ask(const char* fact, const char* call, const Query& query, Wait wait = Wait::kUntilStuck) {
+    Answer<T> answer = learn(fact, call, query, wait);
     if (answer) note(fact, *answer);
     return answer;
   }
 
-  // Makes a call that is this job's alone: an open, or a change.
+  // Makes a call that is this request's alone: an open, or a change.
   template <class Step, class T = std::invoke_result_t<Step>>
   Answer<T> perform(const char* fact, const char* call, const Step& step) {
     Answer<T> answer;
-    pass(fact, call, Patience::kUntilStuck, [&] {
+    make(fact, call, Wait::kUntilStuck, [&] {
       answer = attempt(step);
       return nullptr;
     });
@@ -76,11 +80,11 @@ class Probe {
     }
   }
 
-  Gate::Outcome pass(const char* fact, const char* call, Patience patience, const std::function<Gate::Outcome()>& body);
+  PendingCalls::Outcome make(const char* fact, const char* call, Wait wait,
+                             const std::function<PendingCalls::Outcome()>& body);
 
-  Job& job_;
-  Job::Record& record_;
-  const std::wstring& device_;
+  Request& request_;
+  Request::Record& record_;
 };
 
 }  // namespace win_disks

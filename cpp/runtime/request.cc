@@ -2,14 +2,14 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
-#include "runtime/pending_calls.h"
 #include "runtime/pool.h"
 #include "runtime/probe.h"
 
 namespace win_disks {
 
-void Job::Record::add(const char* fact, const Json& value) {
+void Request::Record::add(const char* fact, const Json& value) {
   // Room first, so that running out of memory leaves whole JSON. Most records then need no second allocation.
   constexpr size_t kUsualBytes = 384;
   const size_t needed = facts.size() + std::strlen(fact) + value.text().size() + 4;
@@ -17,46 +17,95 @@ void Job::Record::add(const char* fact, const Json& value) {
   facts.append("\"").append(fact).append("\":").append(value.text()).append(",");
 }
 
-Job::Job(Clock::duration timeout, std::function<void()> onIdle)
-    : deadline_(std::make_shared<Deadline>(timeout)), onIdle_(std::move(onIdle)) {}
+Request::Request(Clock::duration timeout, std::function<void()> onSettled)
+    : deadline_(std::make_shared<Deadline>(timeout)), onSettled_(std::move(onSettled)) {}
 
-void Job::start(const char* type, std::wstring device, std::initializer_list<Json::Member> known,
-                std::function<void(Probe&)> body) {
+void Request::start(const char* type, std::wstring device, std::initializer_list<Json::Member> known, Steps steps) {
   Record fresh;
+  fresh.device = std::move(device);
+  fresh.steps = std::move(steps);
   fresh.add("type", type);
   for (const auto& [fact, value] : known) fresh.add(fact, value);
 
   std::unique_lock lock(mutex_);
-  Record* record = &records_.emplace_back(std::move(fresh));
-  ++running_;
+  Record& record = records_.emplace_back(std::move(fresh));
+  ++active_;
   lock.unlock();
-
-  const bool hasThread =
-      Pool::instance().submit([job = shared_from_this(), record, device = std::move(device), body = std::move(body)] {
-        Probe(*job, *record, device).run(body);
-        job->release();
-      });
-  if (hasThread) return;
-  lock.lock();
-  if (!*record->latestCall) record->latestCall = "CreateThread";
+  enqueue(record);
 }
 
-void Job::release() {
-  {
-    std::lock_guard lock(mutex_);
-    if (--running_ > 0) return;
-  }
-  idle_.notify_all();
-  onIdle_();
+void Request::enqueue(Record& record) {
+  if (Pool::instance().submit([self = shared_from_this(), &record] { self->run(record); })) return;
+  std::lock_guard lock(mutex_);
+  if (record.state == State::kQueued) record.latestCall = "CreateThread";
 }
 
-bool Job::wait() {
+void Request::run(Record& record) {
+  const bool hasEnded = Probe(*this, record).run(std::exchange(record.steps, nullptr));
   std::unique_lock lock(mutex_);
-  return idle_.wait_until(lock, deadline_->end(), [this] { return running_ == 0; });
+  ++progress_;
+  const bool wasSilent = record.state == State::kSilent;
+  record.state = !hasEnded ? State::kStuck : record.steps ? State::kPaused : State::kDone;
+  if (record.state == State::kPaused && !pauses_.try_emplace(record.device, &record).second) {
+    record.state = State::kQueued;
+    active_ += wasSilent;
+    lock.unlock();
+    return enqueue(record);
+  }
+  leave(wasSilent ? 0 : 1, lock);
 }
 
-std::string Job::read() const {
-  constexpr size_t kFrameBytes = 96;
+void Request::resume(const std::wstring& device) {
+  std::unique_lock lock(mutex_);
+  Record* const record = std::exchange(pauses_[device], nullptr);
+  if (!record) return;
+  record->state = State::kQueued;
+  ++active_;
+  lock.unlock();
+  enqueue(*record);
+}
+
+void Request::launch() {
+  std::unique_lock lock(mutex_);
+  leave(1, lock);
+}
+
+void Request::leave(size_t count, std::unique_lock<std::mutex>& lock) {
+  active_ -= count;
+  if (active_ > 0) return;
+  lock.unlock();
+  changed_.notify_all();
+  onSettled_();
+}
+
+void Request::settleAfter(Clock::duration silence) {
+  Pool::instance().submit([self = shared_from_this(), silence] {
+    for (std::unique_lock lock(self->mutex_);;) {
+      const size_t before = self->progress_;
+      if (self->changed_.wait_for(lock, silence, [&] { return self->deadline_->isOver(); })) return;
+      // A device that has not been asked yet is not silent: the processor is busy.
+      const auto isQueued = [](const Record& record) { return record.state == State::kQueued; };
+      if (self->progress_ != before || self->active_ == 0 || std::ranges::any_of(self->records_, isQueued)) continue;
+      size_t count = 0;
+      for (Record& record : self->records_) {
+        if (record.state != State::kRunning) continue;
+        record.state = State::kSilent;
+        ++count;
+      }
+      self->leave(count, lock);
+      if (!lock) lock.lock();
+    }
+  });
+}
+
+bool Request::wait() {
+  std::unique_lock lock(mutex_);
+  return changed_.wait_until(lock, deadline_->end(), [this] { return active_ == 0; });
+}
+
+std::string Request::read() const {
+  constexpr const char* kStates[] = {"queued", "running", "silent", "paused", "stuck", "done"};
+  constexpr size_t kFrameBytes = 64;
   std::lock_guard lock(mutex_);
   size_t bytes = 2;
   for (const Record& record : records_) bytes += record.facts.size() + record.failures.size() + kFrameBytes;
@@ -65,21 +114,26 @@ std::string Job::read() const {
   json += '[';
   for (const Record& record : records_) {
     json.append(json.size() > 1 ? ",{" : "{").append(record.facts);
-    if (!record.finished) json.append("\"stalledAt\":\"").append(record.latestCall).append("\",");
+    json.append("\"state\":\"").append(kStates[static_cast<size_t>(record.state)]).append("\",");
+    if (record.state != State::kDone && record.state != State::kPaused && *record.latestCall) {
+      const Json pending = Json::object({{"fact", record.latestFact}, {"call", record.latestCall}});
+      json.append("\"pending\":").append(pending.text()).append(",");
+    }
     json.append("\"failures\":[").append(record.failures).append("]}");
   }
   json += ']';
   return json;
 }
 
-void Job::stop(bool timedOut) {
+void Request::stop(bool timedOut) {
+  std::unique_lock lock(mutex_);
   if (timedOut) deadline_->expire();
   deadline_->cancel();
-  {
-    std::lock_guard lock(mutex_);
-    if (running_ == 0) return;
-  }
-  Gate::instance().abandon(*deadline_);
+  const auto hasEnded = [](const Record& record) { return record.state >= State::kPaused; };
+  const bool hasCalls = !std::ranges::all_of(records_, hasEnded);
+  lock.unlock();
+  changed_.notify_all();
+  if (hasCalls) PendingCalls::instance().abandon(*deadline_);
 }
 
 }  // namespace win_disks

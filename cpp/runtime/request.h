@@ -7,29 +7,38 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <unordered_map>
+#include <vector>
 
-#include "support/json.h"
 #include "runtime/deadline.h"
+#include "support/json.h"
 
 namespace win_disks {
 
 class Probe;
+using Steps = std::function<void(Probe&)>;
 
 // One request from JavaScript: probes that run side by side under one deadline, each filling a record with facts.
 // The records can be read at any moment. Running probes share ownership, so a stuck one outlives its caller safely.
-class Job : public std::enable_shared_from_this<Job> {
+class Request : public std::enable_shared_from_this<Request> {
  public:
-  Job(Clock::duration timeout, std::function<void()> onIdle);
+  // The request has settled whenever no record is queued or running.
+  Request(Clock::duration timeout, std::function<void()> onSettled);
 
-  // Adds a record of `type` that begins with `known`, and runs `body` on the pool to fill it. `device` names what the
-  // body's calls can get stuck on.
-  void start(const char* type, std::wstring device, std::initializer_list<Json::Member> known,
-             std::function<void(Probe&)> body);
+  // Adds a record of `type` that begins with `known`, and runs `steps` on the pool to fill it. `device` names what
+  // their calls can get stuck on.
+  void start(const char* type, std::wstring device, std::initializer_list<Json::Member> known, Steps steps);
 
-  // Says that the first probes have been started. From now on, the end of the last probe makes the job idle.
-  void launch() { release(); }
+  // Says that the first probes have been started: until then the request cannot settle.
+  void launch();
 
-  // Blocks until the job is idle or its deadline passes, and says whether it is idle.
+  // Lets the request settle without its running probes, each time that none of them has got further for `silence`.
+  void settleAfter(Clock::duration silence);
+
+  // Lets the probe of `device` go on past its pause, now or when it gets there.
+  void resume(const std::wstring& device);
+
+  // Blocks until the request has settled, which gives true, or its deadline passes.
   bool wait();
 
   // The records so far, as a JSON array.
@@ -41,23 +50,35 @@ class Job : public std::enable_shared_from_this<Job> {
  private:
   friend class Probe;
 
+  // As in types/facts.d.ts.
+  enum class State { kQueued, kRunning, kSilent, kPaused, kStuck, kDone };
+
   struct Record {
+    std::wstring device;
+    Steps steps;
+    State state = State::kQueued;
     std::string facts;
     std::string failures;
+    const char* latestFact = "";
     const char* latestCall = "";
-    bool finished = false;
 
     void add(const char* fact, const Json& value);
   };
 
-  void release();
+  void enqueue(Record& record);
+  void run(Record& record);
+  void leave(size_t count, std::unique_lock<std::mutex>& lock);
 
   const std::shared_ptr<Deadline> deadline_;
-  const std::function<void()> onIdle_;
+  const std::function<void()> onSettled_;
   mutable std::mutex mutex_;
-  std::condition_variable idle_;
+  std::condition_variable changed_;
   std::deque<Record> records_;
-  size_t running_ = 1;
+  // Each device's paused record, or null once it is to go on.
+  std::unordered_map<std::wstring, Record*> pauses_;
+  // The records that are queued or running, and one more until `launch`.
+  size_t active_ = 1;
+  size_t progress_ = 0;
 };
 
 }  // namespace win_disks

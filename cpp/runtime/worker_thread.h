@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-// All that jobs/ needs from the operating system. Keeping it here lets the rest run under ThreadSanitizer on Linux.
+// All that runtime/ needs from the operating system. Keeping it here lets the rest run under ThreadSanitizer on Linux.
 namespace win_disks::worker_thread {
 
 // Called on each worker before its first task.

@@ -2,7 +2,7 @@
 #include "scan/queries.h"
 #include "scan/scan.h"
 #include "win32/grow.h"
-#include "win32/nodes.h"
+#include "win32/plug_and_play.h"
 
 namespace win_disks {
 namespace {
@@ -23,40 +23,47 @@ Json readBackingFiles(const Device& device) {
   return decode::backingFiles(reply, reinterpret_cast<uintptr_t>(reply.data()));
 }
 
+// What decides which queries a disk is asked.
+struct DiskKind {
+  bool isOptical;
+  bool isMultipath;
+  std::optional<uint32_t> bus;
+};
+
 // Asks in the order of risk, so that a hang costs as little as it can: what Windows has cached, then what may send the
 // device a command, then the medium, then health.
 class DiskProbe {
  public:
-  DiskProbe(Probe& probe, const Device& device, const ScanRequest& request, bool isOptical)
-      : probe_(probe), device_(device), request_(request), isOptical_(isOptical) {}
+  DiskProbe(Probe& probe, const Device& device, const WantedFacts& wanted, DiskKind& kind)
+      : probe_(probe), device_(device), wanted_(wanted), kind_(kind) {}
 
-  void run(bool isMultipath) {
+  // What ties volumes to the disk. False for one path to a multipath LUN, which is no disk.
+  bool askLinks() {
     const auto number = probe_.ask("number", "IOCTL_STORAGE_GET_DEVICE_NUMBER", [&] {
-      return decode::deviceNumber(device_.query(IOCTL_STORAGE_GET_DEVICE_NUMBER), isOptical_);
+      return decode::deviceNumber(device_.query(IOCTL_STORAGE_GET_DEVICE_NUMBER), kind_.isOptical);
     });
-    if (number && *number == decode::kMultipathPathNumber) return;
-    if (!number && request_.drivelist) askExtents(probe_, device_);
+    if (number && *number == decode::kMultipathPathNumber) return false;
+    if (!number && wanted_.diskExtents) askExtents(probe_, device_);
     const auto descriptor =
         askProperty("descriptor", "StorageDeviceProperty", StorageDeviceProperty, decode::descriptor);
-    if (descriptor) bus_ = descriptor->busType;
+    if (descriptor) kind_.bus = descriptor->busType;
     if (isOn(BusTypeFileBackedVirtual)) {
       probe_.ask("backingFiles", "GetStorageDependencyInformation", [&] { return readBackingFiles(device_); });
     }
-    if (!request_.media) return;
+    return true;
+  }
 
-    if (!isOptical_)
+  void askRest() {
+    if (!kind_.isOptical)
       askIoctl("attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes, decode::attributes);
-    if (request_.drivelist) {
-      askProperty("adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
-    } else {
-      askIdentity(isMultipath);
-    }
+    if (wanted_.adapter) askProperty("adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
+    if (wanted_.identity) askIdentity();
     askProperty("alignment", "StorageAccessAlignmentProperty", StorageAccessAlignmentProperty, decode::alignment);
-    if (askMedium() && request_.health && !isOptical_) askHealth();
+    if (askMedium() && wanted_.health && !kind_.isOptical) askHealth();
   }
 
  private:
-  bool isOn(uint32_t bus) const { return bus_ == bus; }
+  bool isOn(uint32_t bus) const { return kind_.bus == bus; }
 
   template <class T>
   Answer<T> askProperty(const char* fact, const char* call, STORAGE_PROPERTY_ID id, T (*decoder)(Reply)) {
@@ -68,15 +75,15 @@ class DiskProbe {
     return probe_.ask(fact, call, [&] { return decoder(device_.query(code, firstBytes)); });
   }
 
-  void askIdentity(bool isMultipath) {
-    if (isMultipath || isOn(BusTypeFibre) || isOn(BusTypeiScsi) || isOn(sdk::kBusNvmeOverFabrics)) {
+  void askIdentity() {
+    if (kind_.isMultipath || isOn(BusTypeFibre) || isOn(BusTypeiScsi) || isOn(sdk::kBusNvmeOverFabrics)) {
       askProperty("identifiers", "StorageDeviceIdProperty", StorageDeviceIdProperty, decode::identifiers);
     }
     if (isOn(BusTypeNvme)) {
       askProperty("adapterSerial", "StorageAdapterSerialNumberProperty", StorageAdapterSerialNumberProperty,
                   decode::adapterSerial);
     }
-    if (!isOptical_) {
+    if (!kind_.isOptical) {
       askProperty("seekPenalty", "StorageDeviceSeekPenaltyProperty", StorageDeviceSeekPenaltyProperty,
                   decode::seekPenalty);
     }
@@ -87,7 +94,7 @@ class DiskProbe {
     const auto geometry =
         askIoctl("geometry", "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX", IOCTL_DISK_GET_DRIVE_GEOMETRY_EX, decode::geometry);
     if (meansNoMedia(geometry.failure)) return false;
-    if (!isOptical_) {
+    if (!kind_.isOptical) {
       askIoctl("layout", "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", IOCTL_DISK_GET_DRIVE_LAYOUT_EX, decode::layout,
                kFirstLayoutBytes);
     }
@@ -96,8 +103,8 @@ class DiskProbe {
   }
 
   void askHealth() {
-    // A RAID driver may pass the request on to the NVMe disk behind it.
-    if (!bus_ || isOn(BusTypeNvme) || isOn(sdk::kBusNvmeOverFabrics) || isOn(BusTypeRAID)) {
+    // A RAID driver may pass the wanted on to the NVMe disk behind it.
+    if (!kind_.bus || isOn(BusTypeNvme) || isOn(sdk::kBusNvmeOverFabrics) || isOn(BusTypeRAID)) {
       const auto log = probe_.ask("nvmeHealth", "StorageDeviceProtocolSpecificProperty",
                                   [&] { return decode::nvmeHealth(device_.nvmeHealthLog()); });
       if (log && log->has_value()) return;
@@ -111,41 +118,44 @@ class DiskProbe {
 
   Probe& probe_;
   const Device& device_;
-  const ScanRequest& request_;
-  const bool isOptical_;
-  std::optional<uint32_t> bus_;
+  const WantedFacts& wanted_;
+  DiskKind& kind_;
 };
 
-void probeDisk(Probe& probe, const DeviceInterface& entry, const ScanRequest& request) {
+void probeDisk(Probe& probe, const DeviceInterface& entry, const WantedFacts& wanted) {
   if (entry.instanceId.empty()) probe.noteFailure("instanceId", "SetupDiGetDeviceInstanceIdW", entry.idFailure);
   const auto chain = probe.learn("nodes", "CM_Get_DevNode_PropertyW", [&] { return readNodeChain(entry.node); });
   probe.note("properties", chain->properties);
   probe.note("nodes", chain->nodes);
   if (chain->failure) probe.noteFailure("nodes", nullptr, *chain->failure);
 
-  if (const auto device = openForQueries(probe, entry.path)) {
-    DiskProbe(probe, *device, request, entry.isOptical).run(chain->isUnderMultipathDriver);
-  }
+  DiskKind kind{entry.isOptical, chain->isUnderMultipathDriver, std::nullopt};
+  const auto device = openForQueries(probe, entry.path);
+  if (!device || !DiskProbe(probe, *device, wanted, kind).askLinks()) return;
+  if (!wanted.isPartial) return DiskProbe(probe, *device, wanted, kind).askRest();
+  // The handle is not kept meanwhile, since it would block a safe removal.
+  probe.pause([path = entry.path, wanted, kind](Probe& probe) mutable {
+    if (const auto device = openForQueries(probe, path)) DiskProbe(probe, *device, wanted, kind).askRest();
+  });
 }
 
-void startList(Job& job, const SharedRequest& request, bool optical) {
-  job.start("diskList", L"", {}, [request, optical](Probe& list) {
+void startList(Request& request, const SharedWanted& wanted, bool optical) {
+  request.start("diskList", L"", {}, [wanted, optical](Probe& list) {
     const auto entries = learnInterfaces(list, optical);
     if (!entries) return;
     for (const DeviceInterface& entry : *entries) {
-      if (!request->includes(entry.path)) continue;
-      list.job().start("disk", entry.path,
-                       {{"path", entry.path}, {"isOptical", optical}, {"instanceId", entry.instanceId}},
-                       [entry, request](Probe& probe) { probeDisk(probe, entry, *request); });
+      list.request().start("disk", entry.path,
+                           {{"path", entry.path}, {"isOptical", optical}, {"instanceId", entry.instanceId}},
+                           [entry, wanted](Probe& probe) { probeDisk(probe, entry, *wanted); });
     }
   });
 }
 
 }  // namespace
 
-void startDiskScan(Job& job, const SharedRequest& request) {
-  if (request->disks) startList(job, request, false);
-  if (request->optical) startList(job, request, true);
+void startDiskScan(Request& request, const SharedWanted& wanted) {
+  if (wanted->disks) startList(request, wanted, false);
+  if (wanted->optical) startList(request, wanted, true);
 }
 
 }  // namespace win_disks

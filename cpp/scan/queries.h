@@ -6,11 +6,10 @@
 #include "decode/decode.h"
 #include "runtime/probe.h"
 #include "win32/device.h"
-#include "win32/file_system.h"
-#include "win32/interfaces.h"
-#include "win32/volume_names.h"
+#include "win32/plug_and_play.h"
+#include "win32/volumes.h"
 
-// The questions that more than one kind of probe asks. The gate lets probes share answers, so each is spelt once.
+// The queries that more than one kind of probe asks. Probes share answers, so each is spelt once.
 namespace win_disks {
 
 inline Answer<Device> openForQueries(Probe& probe, const std::wstring& path) {
@@ -20,15 +19,15 @@ inline Answer<Device> openForQueries(Probe& probe, const std::wstring& path) {
 inline Answer<std::vector<DeviceInterface>> learnInterfaces(Probe& probe, bool optical) {
   return probe.learn(
       optical ? "opticalDrives" : "disks", "SetupDiGetClassDevsW", [&] { return listInterfaces(optical); },
-      Patience::kUntilDeadline);
+      Wait::kUntilDeadline);
 }
 
 inline Answer<std::vector<VolumeName>> learnVolumeGuids(Probe& probe) {
-  return probe.learn("volumes", "FindFirstVolumeW", listVolumeGuids, Patience::kUntilDeadline);
+  return probe.learn("volumes", "FindFirstVolumeW", listVolumeGuids, Wait::kUntilDeadline);
 }
 
 inline Answer<std::vector<VolumeName>> askLetters(Probe& probe) {
-  return probe.ask("letters", "GetLogicalDrives", listLetters, Patience::kUntilDeadline);
+  return probe.ask("letters", "GetLogicalDrives", listLetters, Wait::kUntilDeadline);
 }
 
 inline Answer<Json> askExtents(Probe& probe, const Device& device) {
@@ -46,8 +45,8 @@ inline void askSpace(Probe& probe, const std::wstring& root) {
 }
 
 // A probe of its own, since a folder mount can block on the volume that holds the folder.
-inline void startMountPointsProbe(Job& job, const std::wstring& guidPath) {
-  job.start("mounts", guidPath, {{"path", guidPath}}, [guidPath](Probe& probe) {
+inline void startMountPointsProbe(Request& request, const std::wstring& guidPath) {
+  request.start("mounts", guidPath, {{"path", guidPath}}, [guidPath](Probe& probe) {
     probe.ask("mountPoints", "GetVolumePathNamesForVolumeNameW", [&] { return mountPointsOf(guidPath); });
   });
 }

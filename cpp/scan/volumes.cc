@@ -10,7 +10,6 @@ namespace win_disks {
 namespace {
 
 constexpr std::wstring_view kDosDevices = L"\\??\\";
-constexpr uint32_t kLockedByBitLocker = 0x80310000;
 
 // How a name reaches its file system, which decides what may be asked of it.
 enum class Route { kDevice, kSubst, kNetwork };
@@ -44,7 +43,7 @@ bool openAndAskExtents(Probe& probe, const std::wstring& devicePath) {
 
 void askContents(Probe& probe, const std::wstring& root) {
   const Failure failure = askFileSystem(probe, root).failure;
-  if (meansNoMedia(failure) || failure.win32 == ERROR_UNRECOGNIZED_VOLUME || failure.win32 == kLockedByBitLocker)
+  if (meansNoMedia(failure) || failure.win32 == ERROR_UNRECOGNIZED_VOLUME || failure.win32 == sdk::kLockedByBitLocker)
     return;
   askSpace(probe, root);
   probe.ask("clusterSize", "GetDiskFreeSpaceW", [&] { return clusterSize(root); });
@@ -62,46 +61,48 @@ std::wstring letterOf(const VolumeName& volume, const std::vector<VolumeName>& l
 }
 
 void probeVolume(Probe& probe, const std::wstring& root, const std::wstring& letter, Route route,
-                 const ScanRequest& request) {
+                 const WantedFacts& wanted) {
   bool isOnListedDrive = false;
   if (route == Route::kDevice) {
     const UINT type = *probe.ask("driveType", "GetDriveTypeW", [&] { return driveTypeOf(root, letter); });
     if (type == DRIVE_REMOTE) {
       route = Route::kNetwork;
     } else if (type == DRIVE_CDROM) {
-      isOnListedDrive = request.optical;
+      isOnListedDrive = wanted.optical;
     } else {
       const std::wstring name = withoutLastBackslash(root);
       isOnListedDrive = openAndAskExtents(probe, name.starts_with(L'\\') ? name : L"\\\\.\\" + name);
     }
   }
-  if (!request.media || (route == Route::kNetwork && !request.network)) return;
-  if (isOnListedDrive || request.looseVolumes) askContents(probe, root);
+  if ((route == Route::kNetwork && !wanted.network) || !(isOnListedDrive || wanted.looseVolumes)) return;
+  if (!wanted.isPartial) return askContents(probe, root);
+  probe.pause([root](Probe& probe) { askContents(probe, root); });
 }
 
-void startVolume(Job& job, const VolumeName& name, Route route, const SharedRequest& request,
+void startVolume(Request& request, const VolumeName& name, Route route, const SharedWanted& wanted,
                  const std::wstring& letter = L"") {
-  job.start("volume", name.path, {{"path", name.path}, {"target", name.target}, {"isRemote", route == Route::kNetwork}},
-            [name, letter, route, request](Probe& probe) {
-              if (!name.target) probe.noteFailure("target", "QueryDosDeviceW", name.failure);
-              probeVolume(probe, name.path, letter, route, *request);
-            });
+  request.start("volume", name.path,
+                {{"path", name.path}, {"target", name.target}, {"isRemote", route == Route::kNetwork}},
+                [name, letter, route, wanted](Probe& probe) {
+                  if (!name.target) probe.noteFailure("target", "QueryDosDeviceW", name.failure);
+                  probeVolume(probe, name.path, letter, route, *wanted);
+                });
 }
 
-void probeSystem(Probe& probe, const std::unordered_set<std::wstring>& listedDevices, const ScanRequest& request) {
+void probeSystem(Probe& probe, const std::unordered_set<std::wstring>& listedDevices, const WantedFacts& wanted) {
   const auto loader = probe.ask("loaderDevice", "RegGetValueW", loaderDevice);
   // The EFI partition's volume is often kept from the mount manager.
   if (loader && !listedDevices.contains(upperAscii(*loader))) {
     const std::wstring path = L"\\\\?\\GLOBALROOT" + *loader;
-    probe.job().start("loaderVolume", path, {}, [path](Probe& volume) { openAndAskExtents(volume, path); });
+    probe.request().start("loaderVolume", path, {}, [path](Probe& volume) { openAndAskExtents(volume, path); });
   }
   probe.ask("windowsDirectory", "GetSystemWindowsDirectoryW", windowsDirectory);
   probe.ask("pageFiles", "K32EnumPageFilesW", pageFiles);
-  if (request.drivelist) probe.ask("knownFolders", "SHGetKnownFolderPath", knownFolders);
+  if (wanted.knownFolders) probe.ask("knownFolders", "SHGetKnownFolderPath", knownFolders);
 }
 
-void listVolumes(Probe& list, const SharedRequest& request) {
-  Job& job = list.job();
+void listVolumes(Probe& list, const SharedWanted& wanted) {
+  Request& request = list.request();
   const auto volumes = learnVolumeGuids(list);
   const auto letters = askLetters(list);
   if (!volumes || !letters) return;
@@ -111,30 +112,30 @@ void listVolumes(Probe& list, const SharedRequest& request) {
     return !name.target || listedDevices.insert(upperAscii(*name.target)).second;
   };
   for (const VolumeName& volume : *volumes) {
-    if (!isNew(volume) || !request->includes(volume.path)) continue;
-    startVolume(job, volume, Route::kDevice, request, letterOf(volume, *letters));
-    startMountPointsProbe(job, volume.path);
+    if (!isNew(volume)) continue;
+    startVolume(request, volume, Route::kDevice, wanted, letterOf(volume, *letters));
+    startMountPointsProbe(request, volume.path);
   }
   for (const VolumeName& letter : *letters) {
     const Route route = routeOf(letter, *letters);
-    if ((route != Route::kDevice || isNew(letter)) && request->includes(letter.path)) {
-      startVolume(job, letter, route, request);
-    }
+    if (route != Route::kDevice || isNew(letter)) startVolume(request, letter, route, wanted);
   }
-  for (const std::wstring& share : request->shares) {
-    startVolume(job, {share, std::wstring(kDosDevices) + L"UNC" + share.substr(1), {}}, Route::kNetwork, request);
-  }
-  if (request->disks && !request->only) {
-    job.start("system", L"", {}, [listedDevices = std::move(listedDevices), request](Probe& probe) {
-      probeSystem(probe, listedDevices, *request);
+  if (wanted->disks) {
+    request.start("system", L"", {}, [listedDevices = std::move(listedDevices), wanted](Probe& probe) {
+      probeSystem(probe, listedDevices, *wanted);
     });
   }
 }
 
 }  // namespace
 
-void startVolumeScan(Job& job, const SharedRequest& request) {
-  job.start("volumeList", L"", {}, [request](Probe& list) { listVolumes(list, request); });
+void startUnlistedVolume(Request& request, const SharedWanted& wanted, const std::wstring& root,
+                         const std::wstring& target) {
+  startVolume(request, {root, target, {}}, isNetworkName(target) ? Route::kNetwork : Route::kDevice, wanted);
+}
+
+void startVolumeScan(Request& request, const SharedWanted& wanted) {
+  request.start("volumeList", L"", {}, [wanted](Probe& list) { listVolumes(list, wanted); });
 }
 
 }  // namespace win_disks

@@ -16,7 +16,7 @@ void checkLists(Probe& probe) {
   if (!volumes) return;
   for (const VolumeName& volume : *volumes) {
     paths.push_back(volume.path);
-    startMountPointsProbe(probe.job(), volume.path);
+    startMountPointsProbe(probe.request(), volume.path);
   }
   probe.note("devices", paths);
 }
@@ -32,17 +32,17 @@ void checkMedium(Probe& probe, const std::wstring& path) {
 
 }  // namespace
 
-void startCheck(Job& job, const CheckRequest& request) {
-  job.start("letters", L"", {{"lateAnswers", Gate::instance().lateAnswers()}}, askLetters);
-  if (request.lists) job.start("lists", L"", {}, checkLists);
+void startCheck(Request& request, const WantedChecks& wanted) {
+  request.start("letters", L"", {{"lateAnswers", PendingCalls::instance().lateAnswers()}}, askLetters);
+  if (wanted.lists) request.start("lists", L"", {}, checkLists);
   const auto startEach = [&](const char* type, const std::vector<std::wstring>& paths, auto check) {
     for (const std::wstring& path : paths) {
-      job.start(type, path, {{"path", path}}, [path, check](Probe& probe) { check(probe, path); });
+      request.start(type, path, {{"path", path}}, [path, check](Probe& probe) { check(probe, path); });
     }
   };
-  startEach("medium", request.media, checkMedium);
-  startEach("label", request.labels, askFileSystem);
-  startEach("space", request.space, askSpace);
+  startEach("medium", wanted.media, checkMedium);
+  startEach("label", wanted.labels, askFileSystem);
+  startEach("space", wanted.space, askSpace);
 }
 
 }  // namespace win_disks

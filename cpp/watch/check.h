@@ -7,8 +7,8 @@
 
 namespace win_disks {
 
-// Mirrors CheckRequest in types/binding.d.ts, which explains the fields.
-struct CheckRequest {
+// Mirrors WantedChecks in types/binding.d.ts, which explains the fields.
+struct WantedChecks {
   bool lists = false;
   std::vector<std::wstring> media;
   std::vector<std::wstring> labels;
@@ -16,6 +16,6 @@ struct CheckRequest {
 };
 
 // A watcher's look for what Windows does not announce. It asks nothing that spins a disk up.
-void startCheck(Job& job, const CheckRequest& request);
+void startCheck(Request& request, const WantedChecks& wanted);
 
 }  // namespace win_disks

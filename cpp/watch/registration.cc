@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "support/failure.h"
-#include "win32/nodes.h"
+#include "win32/plug_and_play.h"
 
 namespace win_disks {
 namespace {

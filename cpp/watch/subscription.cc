@@ -8,7 +8,7 @@
 
 namespace win_disks {
 
-void Subscription::startListening(Job& job, const std::vector<std::wstring>& devicePaths) {
+void Subscription::startListening(Request& request, const std::vector<std::wstring>& devicePaths) {
   std::unordered_set<std::wstring> missing(devicePaths.begin(), devicePaths.end());
   missing.insert(L"");
   Registrations stale;
@@ -24,12 +24,12 @@ void Subscription::startListening(Job& job, const std::vector<std::wstring>& dev
   }
   if (!stale.empty()) {
     // Moved to a worker and dropped there: ending a registration can wait.
-    job.start("release", L"", {},
-              [held = std::make_shared<Registrations>(std::move(stale))](Probe&) { held->clear(); });
+    request.start("release", L"", {},
+                  [held = std::make_shared<Registrations>(std::move(stale))](Probe&) { held->clear(); });
   }
   for (const std::wstring& path : missing) {
-    job.start("listen", path, {{"path", path}},
-              [self = shared_from_this(), path](Probe& probe) { self->listen(probe, path); });
+    request.start("listen", path, {{"path", path}},
+                  [self = shared_from_this(), path](Probe& probe) { self->listen(probe, path); });
   }
 }
 

@@ -20,7 +20,7 @@ class Subscription : public std::enable_shared_from_this<Subscription> {
 
   // Listens for devices that come and go, and for events on exactly `devicePaths`. Each registration that is missing
   // gets a record, the first kind with an empty path.
-  void startListening(Job& job, const std::vector<std::wstring>& devicePaths);
+  void startListening(Request& request, const std::vector<std::wstring>& devicePaths);
 
   // Ends every registration. It waits for running callbacks, so it belongs on a worker.
   void close();

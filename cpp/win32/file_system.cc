@@ -1,4 +1,4 @@
-#include "win32/file_system.h"
+#include "win32/volumes.h"
 
 #include "decode/reply.h"
 #include "win32/grow.h"

@@ -1,4 +1,4 @@
-#include "win32/interfaces.h"
+#include "win32/plug_and_play.h"
 
 #include "support/limits.h"
 #include "win32/grow.h"

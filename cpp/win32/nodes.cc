@@ -1,4 +1,4 @@
-#include "win32/nodes.h"
+#include "win32/plug_and_play.h"
 
 #include "win32/sdk.h"
 

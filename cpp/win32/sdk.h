@@ -16,6 +16,7 @@ namespace win_disks::sdk {
 inline constexpr DWORD kIoctlGetDiskAttributes = 0x700F0;
 inline constexpr DWORDLONG kDiskOffline = 1;
 inline constexpr DWORDLONG kDiskReadOnly = 2;
+inline constexpr DWORD kLockedByBitLocker = 0x80310000;  // FVE_E_LOCKED_VOLUME
 inline constexpr DWORD kBusNvmeOverFabrics = 20;
 
 // GUID_IO_VOLUME_FVE_STATUS_CHANGE

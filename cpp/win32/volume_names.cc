@@ -1,4 +1,4 @@
-#include "win32/volume_names.h"
+#include "win32/volumes.h"
 
 #include "support/limits.h"
 #include "win32/grow.h"

@@ -7,7 +7,6 @@
 #include "support/failure.h"
 #include "support/json.h"
 
-// What the mount manager and the object manager call volumes. No device is touched.
 namespace win_disks {
 
 // A volume GUID path or a drive's root, and the NT name that it stands for.
@@ -20,10 +19,15 @@ struct VolumeName {
   Json toJson() const { return Json::object({{"path", path}, {"target", target}}); }
 };
 
-// Each gives the whole list or throws a Failure.
+// volume_names.cc: what the mount manager and the object manager call volumes. Each gives the whole list or throws a
+// Failure, and touches no device.
 std::vector<VolumeName> listVolumeGuids();
 std::vector<VolumeName> listLetters();
-
 std::vector<std::wstring> mountPointsOf(const std::wstring& guidPath);
+
+// file_system.cc: queries to the file system at a root. Each can mount it, and can block.
+Json fileSystemInfo(const std::wstring& root);
+Json fileSystemSpace(const std::wstring& root);
+Json clusterSize(const std::wstring& root);
 
 }  // namespace win_disks

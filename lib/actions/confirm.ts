@@ -1,10 +1,10 @@
 import type { Disk, Volume } from '../../types/storage';
 import { checkObject, wrongValue } from '../arguments';
 import { DiskError } from '../errors';
-import type { Machine } from '../model/storage';
+import type { Storage } from '../model/storage';
 import { sameName } from '../model/names';
 import type { Deadline } from '../native/request';
-import { awaitsSystem, type Focus, Survey } from '../scan/partial-scan';
+import { PartialScan } from '../scan/partial-scan';
 import { checkNotSystemDisk, checkNotSystemVolume, checkSameDisk, checkSameVolume, stale } from './guards';
 
 export function checkDiskArgument(disk: Disk): void {
@@ -31,45 +31,43 @@ function checkAnswered(subject: string, items: (Disk | Volume)[]): void {
   if (items.some(({ problems }) => problems.some(({ code }) => code === 'timeout'))) throw unconfirmed(subject);
 }
 
-/** The machine as it is now, looked at closely only where `focusOn` says, so that other devices cannot delay it. */
-async function lookAgain(deadline: Deadline, focusOn: (machine: Machine) => Focus): Promise<Machine> {
-  const survey = new Survey(deadline);
+/** Finishes only the device whose key `keyIn` gives, so that other devices cannot delay it. */
+async function scanAgain(subject: string, deadline: Deadline, keyIn: (storage: Storage) => string): Promise<Storage> {
+  const scan = new PartialScan(deadline);
   try {
-    // A system volume that is merely slow would make every disk a suspect.
-    const machine = await survey.machineWhen((seen) => !awaitsSystem(seen) || !survey.hasTimeToSpare);
-    return await survey.closeUp(machine, focusOn(machine));
+    return (await scan.finish(keyIn((await scan.outline()).storage), subject)).storage;
   } finally {
-    survey.stop();
+    scan.stop();
   }
 }
 
 /** The disk as it is now, if it is still the one that was passed in and the system does not use it. */
-export async function confirmDisk(passed: Disk, deadline: Deadline): Promise<{ disk: Disk; machine: Machine }> {
-  const find = ({ disks }: Machine): Disk => {
+export async function confirmDisk(passed: Disk, deadline: Deadline): Promise<{ disk: Disk; storage: Storage }> {
+  const find = ({ disks }: Storage): Disk => {
     const found = disks.find(({ instanceId }) => sameName(instanceId, passed.instanceId));
     if (!found) throw stale(passed.name, 'it is no longer connected');
     return found;
   };
-  const machine = await lookAgain(deadline, (outline) => ({ disks: [find(outline)] }));
-  const disk = find(machine);
+  const storage = await scanAgain(passed.name, deadline, (outline) => find(outline).instanceId);
+  const disk = find(storage);
   checkNotSystemDisk(disk);
   checkAnswered(disk.name, [disk, ...disk.volumes]);
   checkSameDisk(passed, disk);
-  return { disk, machine };
+  return { disk, storage };
 }
 
 /** The volume as it is now, if it is still the one that was passed in and the system does not use it. */
-export async function confirmVolume(passed: Volume, deadline: Deadline): Promise<{ volume: Volume; machine: Machine }> {
+export async function confirmVolume(passed: Volume, deadline: Deadline): Promise<{ volume: Volume; storage: Storage }> {
   const subject = `The volume ${passed.mountPoints[0] ?? passed.path}`;
-  const find = ({ entries }: Machine): Machine['entries'][number] => {
+  const find = ({ entries }: Storage): Storage['entries'][number] => {
     const found = entries.find(({ volume }) => sameName(volume.path, passed.path));
     if (!found) throw stale(subject, 'it is no longer there');
     return found;
   };
-  const machine = await lookAgain(deadline, (outline) => ({ volumes: [find(outline)] }));
-  const { volume } = find(machine);
-  checkNotSystemVolume(volume, machine);
+  const storage = await scanAgain(subject, deadline, (outline) => find(outline).volume.path);
+  const { volume } = find(storage);
+  checkNotSystemVolume(volume, storage);
   checkAnswered(subject, [volume]);
   checkSameVolume(passed, volume);
-  return { volume, machine };
+  return { volume, storage };
 }

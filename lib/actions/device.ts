@@ -2,8 +2,7 @@ import type { ActionOptions } from '../../types/actions';
 import type { Disk } from '../../types/storage';
 import { wrongType, wrongValue } from '../arguments';
 import { checkDiskArgument, confirmDisk } from './confirm';
-import { actionDeadline } from './deadline';
-import { perform } from './perform';
+import { actionDeadline, perform } from './perform';
 
 /**
  * Turns a disk off, as Device Manager does, until {@link enable} or the next boot. It then leaves every list, so keep

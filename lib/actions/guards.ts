@@ -1,7 +1,7 @@
 import type { Disk, Volume } from '../../types/storage';
 import { DiskError } from '../errors';
 import { driveKeyOf, drivesUnder } from '../model/link';
-import type { Machine } from '../model/storage';
+import type { Storage } from '../model/storage';
 
 // Numbers, letters, ports and a slot's volume are all reused, so only the contents tell one device from the next.
 const DISK_FIELDS = ['kind', 'number', 'model', 'rawSerial', 'hasMedia', 'size', 'partitionStyle', 'tableId'] as const;
@@ -47,7 +47,7 @@ export function checkNotSystemDisk(disk: Disk): void {
 }
 
 /** A data volume beside Windows on the same disk may be changed. */
-export function checkNotSystemVolume(volume: Volume, { systemVolumes, disks }: Machine): void {
+export function checkNotSystemVolume(volume: Volume, { systemVolumes, disks }: Storage): void {
   const subject = volume.mountPoints[0] ?? volume.path;
   if (systemVolumes.known.has(volume)) throw systemError(subject, true);
   const drives = drivesUnder(volume);

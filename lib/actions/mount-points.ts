@@ -5,9 +5,8 @@ import { DiskError } from '../errors';
 import { foldPath, isDriveRoot, isGuidPath } from '../model/names';
 import { checkPath, parsePath } from '../locate/parse';
 import { checkVolumeArgument, confirmVolume } from './confirm';
-import { actionDeadline } from './deadline';
 import { stale } from './guards';
-import { perform } from './perform';
+import { actionDeadline, perform } from './perform';
 
 /** As `mountPoints` has it. A relative path is refused: `X` could be a letter or a folder. */
 function mountPointFrom(path: string | URL): string {
@@ -43,12 +42,12 @@ export async function addMountPoint(volume: Volume, path: string | URL, options?
   checkVolumeArgument(volume);
   const mountPoint = mountPointFrom(path);
   const deadline = actionDeadline(options);
-  const { volume: current, machine } = await confirmVolume(volume, deadline);
+  const { volume: current, storage } = await confirmVolume(volume, deadline);
   if (isMountedAt(current, mountPoint)) return;
 
   const what = `mount the volume at ${mountPoint}`;
   if (!isGuidPath(current.path)) throw refusal(what, NOT_MANAGED);
-  if (machine.volumes.some((other) => isMountedAt(other, mountPoint))) throw refusal(what, 'another volume is there');
+  if (storage.volumes.some((other) => isMountedAt(other, mountPoint))) throw refusal(what, 'another volume is there');
   const letter = isDriveRoot(mountPoint) && current.mountPoints.find(isDriveRoot);
   if (letter) throw refusal(what, `it has the letter ${letter} already. Remove that first`);
   await perform(what, { kind: 'addMountPoint', target: forWindows(mountPoint), volume: current.path }, deadline);

@@ -1,8 +1,11 @@
+import type { ActionOptions } from '../../types/actions';
 import type { ActionRequest } from '../../types/binding';
 import type { ActionRecord, Failure } from '../../types/facts';
+import { checkOptions } from '../arguments';
 import { DiskError, type Veto } from '../errors';
-import { GONE, isOneOf, problemOf } from '../model/problems';
-import { type Deadline, runJob } from '../native/request';
+import { isOneOf, problemOf } from '../model/problems';
+import { GONE, WIN32 } from '../model/win32-errors';
+import { Deadline, runRequest } from '../native/request';
 import { loadBinding } from '../native/load';
 
 /** Indexed by PNP_VETO_TYPE. */
@@ -11,12 +14,21 @@ const VETO_KINDS: readonly Veto['kind'][] = [
   'unknown', 'legacy-device', 'pending-close', 'application', 'service', 'open-handle', 'device', 'driver',
   'illegal-request', 'power', 'not-disableable', 'legacy-driver', 'rights', 'already-removed',
 ];
-/** Access denied, elevation required, privilege not held. */
-const NO_RIGHTS = [5, 740, 1314];
-/** Sharing violation, busy, device in use. */
-const IN_USE = [32, 170, 2404];
-/** No such folder; not a folder; a bad name; not empty; a second letter; taken; no support for mount points. */
-const BAD_MOUNT_POINT = [2, 3, 267, 123, 145, 87, 183, 1, 4390];
+const NO_RIGHTS = [WIN32.ACCESS_DENIED, WIN32.ELEVATION_REQUIRED, WIN32.PRIVILEGE_NOT_HELD];
+const IN_USE = [WIN32.SHARING_VIOLATION, WIN32.BUSY, WIN32.DEVICE_IN_USE];
+// prettier-ignore
+const BAD_MOUNT_POINT = [
+  WIN32.FILE_NOT_FOUND, WIN32.PATH_NOT_FOUND, WIN32.DIRECTORY, WIN32.INVALID_NAME, WIN32.DIR_NOT_EMPTY,
+  WIN32.INVALID_PARAMETER, WIN32.ALREADY_EXISTS, WIN32.INVALID_FUNCTION, WIN32.NOT_A_REPARSE_POINT,
+];
+
+/** Longer than a scan's: Windows first writes out whatever is still cached for the disk. */
+const DEFAULT_TIMEOUT = 30_000;
+
+export function actionDeadline(options: ActionOptions | undefined): Deadline {
+  const { timeout = DEFAULT_TIMEOUT, signal } = checkOptions(options);
+  return new Deadline({ timeout, signal });
+}
 
 function noRights(what: string, details: { call?: string; win32?: number | null } = {}): DiskError {
   return new DiskError('ERR_ACCESS_DENIED', `Could not ${what}: it needs elevation. Run as administrator`, details);
@@ -44,20 +56,20 @@ function failureError(what: string, failure: Failure, { kind }: ActionRequest): 
 }
 
 function errorOf(what: string, record: ActionRecord, request: ActionRequest): DiskError | null {
-  const { failures, veto, volumeInUse, deviceProblem, stalledAt } = record;
+  const { failures, veto, volumeInUse, deviceProblem, state, pending } = record;
   if (failures[0]) return failureError(what, failures[0], request);
   if (veto) return vetoError(what, { kind: VETO_KINDS[veto.type] ?? 'unknown', name: veto.name || null });
   if (volumeInUse) return vetoError(what, { kind: 'open-handle', name: volumeInUse });
   if (deviceProblem)
     return new DiskError('ERR_WIN32', `Could not ${what}: it stays off with problem code ${deviceProblem}`);
-  if (stalledAt === undefined) return null;
+  if (state === 'done') return null;
   const text = `Windows did not ${what} in time. The outcome is unknown; no further step will start`;
-  return new DiskError('ERR_TIMEOUT', text, { call: stalledAt || undefined });
+  return new DiskError('ERR_TIMEOUT', text, { call: pending?.call });
 }
 
 /** Makes the change, or rejects with the reason. `what` completes "Could not …". */
 export async function perform(what: string, request: ActionRequest, deadline: Deadline): Promise<void> {
-  for (const record of await runJob(loadBinding().act, request, deadline)) {
+  for (const record of await runRequest(loadBinding().act, request, deadline)) {
     const error = errorOf(what, record, request);
     if (error) throw error;
   }

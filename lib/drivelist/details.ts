@@ -3,6 +3,7 @@ import type { DiskFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { failureOf } from '../model/problems';
 import { compareMountPoints } from '../model/mount-points';
+import { WIN32 } from '../model/win32-errors';
 
 /** Indexed by STORAGE_BUS_TYPE. drivelist's own names end at 15. */
 // prettier-ignore
@@ -10,12 +11,10 @@ const BUS_NAMES = [
   'UNKNOWN', 'SCSI', 'ATAPI', 'ATA', '1394', 'SSA', 'FIBRE', 'USB', 'RAID', 'iSCSI', 'SAS', 'SATA', 'SD', 'MMC', 'VIRTUAL',
   'FILEBACKEDVIRTUAL', 'SPACES', 'NVME', 'SCM', 'UFS', 'NVMEOF',
 ];
-const ERROR_INVALID_DATA = 13;
-const ERROR_TIMEOUT = 1460;
 
 function errorOf(facts: DiskFacts, fact: string, step: string): string {
   const failure = failureOf(facts, fact);
-  return `Couldn't ${step}: Error ${failure ? (failure.win32 ?? ERROR_INVALID_DATA) : ERROR_TIMEOUT}`;
+  return `Couldn't ${step}: Error ${failure ? (failure.win32 ?? WIN32.INVALID_DATA) : WIN32.TIMEOUT}`;
 }
 
 function mountpointsOf({ volumes }: Disk): Drive['mountpoints'] {
@@ -27,7 +26,7 @@ function mountpointsOf({ volumes }: Disk): Drive['mountpoints'] {
 /** Fills `drive` step by step as drivelist does, and returns the error at which drivelist would stop. */
 export function fillDetails(drive: Drive, facts: DiskFacts, disk: Disk | undefined): string | null {
   const { geometry, layout, adapter, alignment } = facts;
-  if (failureOf(facts, 'open') || facts.stalledAt === 'CreateFileW')
+  if (failureOf(facts, 'open') || facts.pending?.fact === 'open')
     return errorOf(facts, 'open', 'open handle to device');
   if (!disk?.path) return "Couldn't get device number";
   drive.device = drive.raw = disk.path;

@@ -2,19 +2,18 @@ import type { Drive, ListedDrive } from '../../types/drivelist';
 import type { DeadlineOptions } from '../../types/options';
 import type { Disk } from '../../types/storage';
 import { checkOptions } from '../arguments';
-import type { Machine } from '../model/storage';
-import { isPartitionDevice } from '../model/nt-names';
+import { buildStorage, type Storage } from '../model/storage';
+import { isPartitionDevice } from '../model/names';
 import { volumeHolding } from '../model/system';
 import { Deadline } from '../native/request';
-import { conclude } from '../pass/conclude';
-import { collectFacts } from '../scan/full-scan';
+import { readFacts } from '../scan/full-scan';
 import { driveOf } from './drive';
 import { listByOriginal } from './original';
 
 export type { Drive, ListedDrive, Mountpoint } from '../../types/drivelist';
 
 /** drivelist also counts the disks with the user's profile and the program folders as the system's. */
-function knownFolderTest({ facts, entries }: Machine): (disk: Disk) => boolean {
+function knownFolderTest({ facts, entries }: Storage): (disk: Disk) => boolean {
   const folders = facts.system?.knownFolders;
   const isUnplaced = (folder: string): boolean => {
     const holder = volumeHolding(folder, entries);
@@ -42,13 +41,13 @@ export async function list(options?: DeadlineOptions): Promise<ListedDrive[]> {
 
 async function listByAddon(options?: DeadlineOptions): Promise<Drive[]> {
   const deadline = new Deadline(checkOptions(options));
-  const facts = await collectFacts({ disks: true, media: true, drivelist: true }, deadline);
+  const facts = await readFacts({ disks: true, adapter: true, diskExtents: true, knownFolders: true }, deadline);
   for (const record of facts.disks) {
     if (record.extents?.length === 1) record.number ??= record.extents[0]?.disk;
   }
-  const machine = await conclude(facts, deadline.signal);
-  const mayHoldKnownFolder = knownFolderTest(machine);
-  const disks = new Map([...machine.diskFacts].map(([disk, record]) => [record, disk]));
+  const storage = await buildStorage(facts, deadline.signal);
+  const mayHoldKnownFolder = knownFolderTest(storage);
+  const disks = new Map([...storage.diskFacts].map(([disk, record]) => [record, disk]));
   return facts.disks.map((record) => {
     const disk = disks.get(record);
     return driveOf(record, disk, disk !== undefined && mayHoldKnownFolder(disk));

@@ -1,19 +1,15 @@
 import type { Link } from '../../types/facts';
 import type { Volume } from '../../types/storage';
 import { DiskError } from '../errors';
-import { isFolderOnDevice, isPathTarget } from '../model/nt-names';
-import { foldPath, withBackslash } from '../model/names';
-import type { VolumeEntry } from '../model/mount-points';
-import type { Step } from './link-reader';
+import { foldPath, isFolderOnDevice, withBackslash } from '../model/names';
+import type { Step } from './links';
 import { appendParts, type ParsedPath, parsePath, splitPath } from './parse';
 
 /** Windows follows no more than this itself. */
 const MAX_LINKS = 63;
 
-/** A volume of the machine, or the root of a share that has no letter. */
-export type Destination = VolumeEntry | string;
-
 export type ReadLink = (root: string, parts: string[]) => Promise<Step>;
+export type AddVolume = (name: { path: string; target: string }) => Promise<Volume>;
 
 function follow({ root, parts }: ParsedPath, linkAt: number, { target, isRelative }: Link): ParsedPath {
   const rest = parts.slice(linkAt + 1);
@@ -29,35 +25,37 @@ function follow({ root, parts }: ParsedPath, linkAt: number, { target, isRelativ
  * link to a locked drive or to a file that does not exist yet.
  */
 export class PathResolver {
-  readonly #byName = new Map<string, VolumeEntry>();
+  readonly #byName = new Map<string, Volume>();
   #longestName = 0;
 
   constructor(
-    entries: VolumeEntry[],
+    volumes: Volume[],
     private readonly readLink: ReadLink,
+    private readonly addVolume: AddVolume,
   ) {
-    for (const entry of entries.toReversed()) {
-      const { path, device, mountPoints, kind, target } = entry.volume;
+    for (const volume of volumes.toReversed()) {
+      const { path, device, mountPoints, kind, target } = volume;
       const share = kind === 'network' && target ? withBackslash(target) : null;
       for (const name of [path, device, share, ...mountPoints]) {
-        if (name) this.#byName.set(foldPath(name), entry);
+        if (name) this.#byName.set(foldPath(name), volume);
         this.#longestName = Math.max(this.#longestName, name?.length ?? 0);
       }
     }
   }
 
-  async resolve(path: string): Promise<Destination> {
+  async resolve(path: string): Promise<Volume> {
     let current = parsePath(path);
     for (let links = 0; links <= MAX_LINKS; links++) {
       const { root } = current;
-      const entry = root && this.#byName.get(foldPath(root.name));
-      if (!entry) {
-        if (root?.kind === 'share') return root.name;
+      const volume = root && this.#byName.get(foldPath(root.name));
+      if (!volume) {
+        if (root?.kind === 'share')
+          return this.addVolume({ path: root.name, target: `\\??\\UNC${root.name.slice(1)}` });
         const reason = root ? `there is no ${root.name}` : 'it names no drive, volume or share';
         throw new DiskError('ERR_NOT_FOUND', `No volume holds ${path}: ${reason}`);
       }
-      const next = await this.#nextHop(entry, current);
-      if (!next) return entry;
+      const next = await this.#nextHop(volume, current);
+      if (!next) return volume;
       current = next;
     }
     throw new DiskError('ERR_LINK_CYCLE', `${path} leads through a cycle of links, or more than ${MAX_LINKS} of them`);
@@ -70,16 +68,16 @@ export class PathResolver {
         folder += `${part}\\`;
         if (folder.length > this.#longestName) break;
         const mounted = this.#byName.get(foldPath(folder));
-        if (mounted) return { root: { kind: 'guid', name: mounted.volume.path }, parts: parts.slice(depth + 1) };
+        if (mounted) return { root: { kind: 'guid', name: mounted.path }, parts: parts.slice(depth + 1) };
       }
     }
     return undefined;
   }
 
   /** Where the first link on the path leads, or `null` if the path stays on this volume. */
-  async #nextHop({ volume, facts }: VolumeEntry, path: ParsedPath): Promise<ParsedPath | null> {
-    const { target } = facts;
-    if (isPathTarget(target) || isFolderOnDevice(target)) return follow(path, -1, { target, isRelative: false });
+  async #nextHop(volume: Volume, path: ParsedPath): Promise<ParsedPath | null> {
+    const target = volume.kind === 'subst' ? volume.target : isFolderOnDevice(volume.device) && volume.device;
+    if (target) return follow(path, -1, { target, isRelative: false });
     if (volume.kind === 'network') return null;
     const mounted = this.#throughFolderMount(volume, path);
     if (mounted) return mounted;

@@ -3,15 +3,13 @@ import type { Disk } from '../../types/storage';
 import { busOf } from './bus';
 import { healthOf } from './health';
 import { tableOf } from './layout';
-import { failedWith, isOneOf, NO_MEDIA, problemsOf, UNSUPPORTED } from './problems';
+import { failedWith, isOneOf, problemsOf } from './problems';
+import { NO_MEDIA, UNSUPPORTED, WIN32 } from './win32-errors';
 import { sanOf } from './san';
 import { serialOf } from './serial';
 import { trimmed } from './names';
 import { usbOf } from './usb';
 import { virtualOf } from './virtual';
-
-const WRITE_PROTECTED = [19];
-const NOT_A_VIRTUAL_DISK = [0xc03a0015];
 
 /** Whether the removal policy is orderly or surprise removal. */
 export function isHotPlug({ properties }: DiskFacts): boolean | null {
@@ -35,7 +33,7 @@ function isRemovable(facts: DiskFacts, { usb, san, virtual }: Pick<Disk, 'usb' |
 }
 
 function isReadOnly(facts: DiskFacts): boolean | null {
-  if (facts.attributes?.isReadOnly || failedWith(facts, 'writable', WRITE_PROTECTED)) return true;
+  if (facts.attributes?.isReadOnly || failedWith(facts, 'writable', [WIN32.WRITE_PROTECT])) return true;
   const hasNoAttribute = facts.attributes || facts.isOptical || failedWith(facts, 'attributes', UNSUPPORTED);
   return facts.writable && hasNoAttribute ? false : null;
 }
@@ -45,8 +43,8 @@ function isOrdinary(failure: Failure, mayBeNotReady: boolean): boolean {
   return (
     isOneOf(failure, UNSUPPORTED) ||
     (mayBeNotReady && isOneOf(failure, NO_MEDIA)) ||
-    (failure.fact === 'writable' && isOneOf(failure, WRITE_PROTECTED)) ||
-    (failure.fact === 'backingFiles' && isOneOf(failure, NOT_A_VIRTUAL_DISK))
+    (failure.fact === 'writable' && isOneOf(failure, [WIN32.WRITE_PROTECT])) ||
+    (failure.fact === 'backingFiles' && isOneOf(failure, [WIN32.VIRTDISK_NOT_VIRTUAL_DISK]))
   );
 }
 

@@ -1,6 +1,6 @@
 import type { Disk, Extent, Partition, Volume } from '../../types/storage';
-import { isPartitionDevice, opticalNumberOf } from './nt-names';
-import { forEachInSteps, type Steps } from './steps';
+import { isPartitionDevice, opticalNumberOf } from './names';
+import { forEachInSlices, type Sliced } from './slices';
 import type { VolumeEntry } from './mount-points';
 
 /** Disks and optical drives are numbered apart, so a number alone names neither. */
@@ -41,18 +41,17 @@ function addToPartitions(volume: Volume, disk: Disk): void {
 }
 
 /** Fills `volumes` of every disk and partition, in the order of `entries`. */
-export function* linkVolumes(disks: Disk[], entries: VolumeEntry[]): Steps {
+export function* linkVolumes(disks: Disk[], entries: VolumeEntry[]): Sliced {
   const disksByKey = new Map<DriveKey, Disk[]>();
   for (const disk of disks) disksByKey.set(driveKeyOf(disk), [...(disksByKey.get(driveKeyOf(disk)) ?? []), disk]);
   const disksAt = (keys: DriveKey[]): Disk[] => keys.flatMap((key) => disksByKey.get(key) ?? []);
 
-  yield* forEachInSteps(entries, (entry) => {
-    for (const disk of disksAt(drivesUnder(entry.volume))) {
+  yield* forEachInSlices(entries, (entry) => {
+    const emptySlots = disksAt(slotsOf(entry)).filter((disk) => disk.hasMedia === false);
+    entry.disks = [...disksAt(drivesUnder(entry.volume)), ...emptySlots];
+    for (const disk of entry.disks) {
       disk.volumes.push(entry.volume);
       addToPartitions(entry.volume, disk);
-    }
-    for (const disk of disksAt(slotsOf(entry))) {
-      if (disk.hasMedia === false) disk.volumes.push(entry.volume);
     }
   });
 }

@@ -1,12 +1,10 @@
 import type { Facts, MountsFacts, VolumeFacts } from '../../types/facts';
-import type { Volume } from '../../types/storage';
-import { isPathTarget } from './nt-names';
+import type { Disk, Volume } from '../../types/storage';
 import { failedWith } from './problems';
-import { forEachInSteps, type Steps } from './steps';
-import { compareText, isDriveRoot, sameName, withBackslash } from './names';
+import { forEachInSlices, type Sliced } from './slices';
+import { compareText, isDriveRoot, isPathTarget, sameName, withBackslash } from './names';
 import { buildVolume } from './volume';
-
-const FILE_NOT_FOUND = [2];
+import { WIN32 } from './win32-errors';
 
 /** A volume beside the facts behind it. */
 export interface VolumeEntry {
@@ -14,6 +12,8 @@ export interface VolumeEntry {
   facts: VolumeFacts;
   /** The mount manager's answer, which also has the letters that this logon's own drives hide. */
   mounts: MountsFacts | undefined;
+  /** Those that list the volume among their `volumes`. */
+  disks: Disk[];
 }
 
 export function compareMountPoints(a: string, b: string): number {
@@ -29,7 +29,7 @@ function sortByMountPoint(entries: VolumeEntry[]): VolumeEntry[] {
 }
 
 /** Joins the mount manager's volumes with this logon's drive letters, in the public order. */
-export function* buildVolumes({ volumes, mounts, letters }: Facts): Steps<VolumeEntry[]> {
+export function* buildVolumes({ volumes, mounts, letters }: Facts): Sliced<VolumeEntry[]> {
   const mountsByPath = new Map(mounts.map((record) => [record.path, record]));
   const targetByLetter = new Map(letters.map(({ path, target }) => [path, target]));
   const isLogonDrive = (facts: VolumeFacts): boolean => facts.isRemote || isPathTarget(facts.target);
@@ -52,9 +52,9 @@ export function* buildVolumes({ volumes, mounts, letters }: Facts): Steps<Volume
   const takenLetters = new Set<string>();
   const isLetterVolume = ({ path }: VolumeFacts): boolean => isDriveRoot(path);
   const lettersLast = [...volumes.filter((facts) => !isLetterVolume(facts)), ...volumes.filter(isLetterVolume)];
-  yield* forEachInSteps(lettersLast, (facts) => {
+  yield* forEachInSlices(lettersLast, (facts) => {
     const isLetter = isLetterVolume(facts);
-    if (isLetter && (takenLetters.has(facts.path) || failedWith(facts, 'target', FILE_NOT_FOUND))) return;
+    if (isLetter && (takenLetters.has(facts.path) || failedWith(facts, 'target', [WIN32.FILE_NOT_FOUND]))) return;
     const record = mountsByPath.get(facts.path);
     const mountPoints = new Set([
       ...(isLetter ? [facts.path] : []),
@@ -68,6 +68,7 @@ export function* buildVolumes({ volumes, mounts, letters }: Facts): Steps<Volume
       volume: buildVolume(facts, [...mountPoints].sort(compareMountPoints), record),
       facts,
       mounts: record,
+      disks: [],
     });
   });
   return sortByMountPoint(entries);

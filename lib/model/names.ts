@@ -31,3 +31,44 @@ export function isDriveRoot(path: string): boolean {
 export function isGuidPath(path: string): boolean {
   return /^\\\\\?\\Volume\{/i.test(path);
 }
+
+const DOS_DEVICES = '\\??\\';
+
+/** Whether a letter's target is another path, as `subst` makes it, rather than a device. */
+export function isPathTarget(target: string | null): target is `\\??\\${string}` {
+  return target?.startsWith(DOS_DEVICES) ?? false;
+}
+
+/** `\??\D:\books` as `D:\books`, `\??\UNC\nas\x` as `\\nas\x`. */
+export function pathOfTarget(target: string): string {
+  const path = target.slice(DOS_DEVICES.length);
+  if (/^UNC\\/i.test(path)) return path.replace(/^UNC/i, '\\').replace(/\\$/, '');
+  if (/^[a-z]:$/i.test(path)) return `${path}\\`;
+  return /^[a-z]:/i.test(path) ? path : `\\\\?\\${path}`;
+}
+
+/**
+ * The share in a redirector's NT name, such as `\Device\LanmanRedirector\;M:0000001fec6c\nas\media`. Read from the name
+ * because asking the network provider can block.
+ */
+export function shareOfDevice(device: string): string | null {
+  const parts = device.split('\\').slice(3);
+  const lastPrefix = parts.findLastIndex((part) => /^(;|[a-z]:$)/i.test(part));
+  const share = parts.slice(lastPrefix + 1).filter(Boolean);
+  return share.length > 0 ? `\\\\${share.join('\\')}` : null;
+}
+
+export function isPartitionDevice(device: string | null): boolean {
+  return /^\\Device\\HarddiskVolume\d+$/i.test(device ?? '');
+}
+
+/** A letter can be defined as a folder by its NT name, which `subst` itself never does. */
+export function isFolderOnDevice(target: string | null): target is `\\Device\\${string}` {
+  return /^\\Device\\HarddiskVolume\d+\\/i.test(target ?? '');
+}
+
+/** N for `\Device\CdRomN`. */
+export function opticalNumberOf(device: string | null): number | null {
+  const digits = /^\\Device\\CdRom(\d+)$/i.exec(device ?? '')?.[1];
+  return digits === undefined ? null : Number(digits);
+}

@@ -1,31 +1,8 @@
 import type { Failure, Probed } from '../../types/facts';
 import type { Problem } from '../../types/storage';
+import { type Codes, DENIED, GONE, MEANINGS } from './win32-errors';
 
-export const UNSUPPORTED: readonly number[] = [1, 50, 87];
-export const NO_MEDIA: readonly number[] = [21, 1112];
-export const UNRECOGNIZED: readonly number[] = [1005, 1785];
-export const LOCKED: readonly number[] = [0x80310000];
-export const DENIED: readonly number[] = [5, 32];
-export const GONE: readonly number[] = [2, 3, 55, 433, 1167, 0xe000020b];
-
-const MEANINGS: Record<number, string> = {
-  5: 'access is denied',
-  19: 'the medium is write-protected',
-  21: 'the device is not ready',
-  23: 'data could not be read',
-  31: 'the device is not working',
-  32: 'another program has it open',
-  53: 'the server was not found',
-  64: 'the share is no longer available',
-  67: 'the share was not found',
-  121: 'the device timed out',
-  483: 'the hardware has failed',
-  995: 'it was cancelled',
-  1110: 'the medium was changed',
-  1117: 'the device had an I/O error',
-};
-
-export function isOneOf(failure: Failure | undefined, codes: readonly number[]): boolean {
+export function isOneOf(failure: Failure | undefined, codes: Codes): boolean {
   return failure?.win32 != null && codes.includes(failure.win32);
 }
 
@@ -33,7 +10,7 @@ export function failureOf(probed: Probed, fact: string): Failure | undefined {
   return probed.failures.find((failure) => failure.fact === fact);
 }
 
-export function failedWith(probed: Probed, fact: string, codes: readonly number[]): boolean {
+export function failedWith(probed: Probed, fact: string, codes: Codes): boolean {
   return isOneOf(failureOf(probed, fact), codes);
 }
 
@@ -48,14 +25,23 @@ export function problemOf(failure: Failure): Problem {
   return { code, call, win32, message: `${call} failed with error ${number}${meaning ? `: ${meaning}` : ''}` };
 }
 
-export function timeoutAt(call: string): Problem {
-  const message = call ? `${call} did not answer in time` : 'The deadline passed before it could be asked';
-  return { code: 'timeout', call: call || 'scan', win32: null, message };
+/** The probe may yet answer. */
+export function isPending({ state }: Probed): boolean {
+  return state === 'queued' || state === 'running' || state === 'silent';
 }
 
-/** A probe's failures and its stall, less the failures that only tell of an ordinary state. */
+export function isUnanswered({ state }: Probed): boolean {
+  return state !== 'done' && state !== 'paused';
+}
+
+function timeoutAt(call: string | undefined): Problem {
+  const message = call ? `${call} did not answer in time` : 'The deadline passed before it could be asked';
+  return { code: 'timeout', call: call ?? 'scan', win32: null, message };
+}
+
+/** A probe's failures and its timeout, less the failures that only tell of an ordinary state. */
 export function problemsOf(probed: Probed, isOrdinary: (failure: Failure) => boolean = () => false): Problem[] {
   const problems = probed.failures.filter((failure) => !isOrdinary(failure)).map(problemOf);
-  if (probed.stalledAt !== undefined) problems.push(timeoutAt(probed.stalledAt));
+  if (isUnanswered(probed)) problems.push(timeoutAt(probed.pending?.call));
   return problems;
 }

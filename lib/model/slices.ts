@@ -1,9 +1,9 @@
 /** Work that says where it may be paused, so that a large machine need not hold up the event loop. */
-export type Steps<Result = void> = Generator<void, Result, void>;
+export type Sliced<Result = void> = Generator<void, Result, void>;
 
 const ITEMS_PER_STEP = 16;
 
-export function* forEachInSteps<Item>(items: Iterable<Item>, visit: (item: Item) => void): Steps {
+export function* forEachInSlices<Item>(items: Iterable<Item>, visit: (item: Item) => void): Sliced {
   let count = 0;
   for (const item of items) {
     visit(item);
@@ -11,9 +11,28 @@ export function* forEachInSteps<Item>(items: Iterable<Item>, visit: (item: Item)
   }
 }
 
-export function runWithoutPause<Result>(steps: Steps<Result>): Result {
+/** The longest stretch of work between two turns of the event loop. */
+const SLICE_MS = 2;
+
+export async function runInSlices<Result>(
+  work: Sliced<Result>,
+  isSliceUsedUp: boolean,
+  signal?: AbortSignal,
+): Promise<Result> {
+  for (let sliceEnd = isSliceUsedUp ? 0 : performance.now() + SLICE_MS; ;) {
+    if (performance.now() > sliceEnd) {
+      await new Promise((resolve) => setImmediate(resolve));
+      signal?.throwIfAborted();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function runWithoutPause<Result>(work: Sliced<Result>): Result {
   for (;;) {
-    const step = steps.next();
+    const step = work.next();
     if (step.done) return step.value;
   }
 }

@@ -1,13 +1,13 @@
 import type { Failure, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Problem, Volume } from '../../types/storage';
-import { isPathTarget, pathOfTarget, shareOfDevice } from './nt-names';
-import { failedWith, isOneOf, LOCKED, NO_MEDIA, problemsOf, UNRECOGNIZED, UNSUPPORTED } from './problems';
-import { isDriveRoot, sameName } from './names';
+import { isDriveRoot, isPathTarget, pathOfTarget, sameName, shareOfDevice } from './names';
+import { failedWith, isOneOf, problemsOf } from './problems';
+import { LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from './win32-errors';
 
 /** By GetDriveType's result. */
 const KINDS: Record<number, Volume['kind']> = { 2: 'removable', 3: 'fixed', 4: 'network', 5: 'optical', 6: 'ram' };
 /** How a subst drive on a folder may refuse questions about its volume. */
-const NOT_A_ROOT = [144];
+const NOT_A_ROOT = [WIN32.DIR_NOT_ROOT];
 
 function kindOf({ path, target, isRemote, driveType }: VolumeFacts): Volume['kind'] {
   if (isPathTarget(target) && isDriveRoot(path)) return 'subst';

@@ -1,10 +1,10 @@
-import type { JobHandle, StartJob } from '../../types/binding';
+import type { RequestHandle, StartRequest } from '../../types/binding';
 import type { DeadlineOptions } from '../../types/options';
 import { loadBinding } from './load';
 
 const DEFAULT_TIMEOUT = 3000;
 
-/** The time and the signal that all the jobs of one public call share. */
+/** The time and the signal that all the requests of one public call share. */
 export class Deadline {
   readonly timeout: number;
   readonly signal: AbortSignal | undefined;
@@ -25,64 +25,72 @@ export class Deadline {
 }
 
 /** Work on the addon's threads that can be read while it runs. */
-export class Job<Request, Record> {
-  /** The records once the job is idle, out of time or stopped. Rejects with the signal's reason. */
-  readonly done: Promise<Record[]>;
-  /** Ends the job now, with what it has. */
-  stop: () => void = () => undefined;
-  #handle: JobHandle<Record> | undefined;
-  #lastText = '[]';
-
-  constructor(start: StartJob<Request, Record>, request: Request, deadline: Deadline) {
-    const { signal } = deadline;
-    signal?.throwIfAborted();
-    this.done = new Promise((resolve, reject) => {
-      const end = (how: 'idle' | 'timeout' | 'abort'): void => {
-        if (!this.#handle) return;
-        clearTimeout(timer);
-        signal?.removeEventListener('abort', onAbort);
-        if (how !== 'abort') this.#lastText = this.text();
-        loadBinding().stop(this.#handle, how === 'timeout');
-        this.#handle = undefined;
-        if (how === 'abort') reject(signal?.reason);
-        else resolve(JSON.parse(this.#lastText) as Record[]);
-      };
-      const onAbort = (): void => end('abort');
-      this.stop = () => end('idle');
-      this.#handle = start(request, deadline.remaining(), this.stop);
-      // The only thing that keeps the event loop alive, so a stuck thread never does.
-      const timer = setTimeout(end, deadline.remaining(), 'timeout');
-      signal?.addEventListener('abort', onAbort);
-    });
-  }
-
-  get isRunning(): boolean {
-    return this.#handle !== undefined;
-  }
-
-  /** The records so far, as JSON. */
-  text(): string {
-    return this.#handle ? loadBinding().read(this.#handle) : this.#lastText;
-  }
+export interface RunningRequest<Record> {
+  /** The records as they stand, or as they stood when the deadline passed. */
+  read(): Record[];
+  hasEnded(): boolean;
+  /** Lends the addon's handle, unless the request has ended. */
+  with(use: (handle: RequestHandle<Record>) => void): void;
+  stop(): void;
 }
 
-export function runJob<Request, Record>(
-  start: StartJob<Request, Record>,
+/** `onChange` is called each time that the request settles, and when its deadline or an abort has ended it. */
+export function startRequest<Request, Record>(
+  start: StartRequest<Request, Record>,
+  request: Request,
+  deadline: Deadline,
+  onChange: () => void,
+): RunningRequest<Record> {
+  const { signal } = deadline;
+  signal?.throwIfAborted();
+  const binding = loadBinding();
+  let handle: RequestHandle<Record> | undefined = start(request, deadline.remaining(), () => handle && onChange());
+  let lastText = '[]';
+  const end = (cause: 'timeout' | 'abort' | 'caller'): void => {
+    if (!handle) return;
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', onAbort);
+    if (cause === 'timeout') lastText = binding.read(handle);
+    binding.stop(handle, cause === 'timeout');
+    handle = undefined;
+    if (cause !== 'caller') onChange();
+  };
+  const onAbort = (): void => end('abort');
+  // The only thing that keeps the event loop alive, so a stuck thread never does.
+  const timer = setTimeout(end, deadline.remaining(), 'timeout');
+  signal?.addEventListener('abort', onAbort);
+  return {
+    read: () => JSON.parse(handle ? binding.read(handle) : lastText) as Record[],
+    hasEnded: () => !handle,
+    with: (use) => handle && use(handle),
+    stop: () => end('caller'),
+  };
+}
+
+/** The records once the request has settled or is out of time. Rejects with the signal's reason. */
+export function runRequest<Request, Record>(
+  start: StartRequest<Request, Record>,
   request: Request,
   deadline: Deadline,
 ): Promise<Record[]> {
-  return new Job(start, request, deadline).done;
+  return new Promise((resolve, reject) => {
+    const running = startRequest(start, request, deadline, () => {
+      if (deadline.signal?.aborted) reject(deadline.signal.reason);
+      else resolve(running.read());
+      running.stop();
+    });
+  });
 }
 
-export function runJobSync<Request, Record>(
-  start: StartJob<Request, Record>,
+export function runRequestSync<Request, Record>(
+  start: StartRequest<Request, Record>,
   request: Request,
   deadline: Deadline,
 ): Record[] {
   const binding = loadBinding();
   const handle = start(request, deadline.remaining());
-  const isIdle = binding.wait(handle);
+  const hasSettled = binding.wait(handle);
   const text = binding.read(handle);
-  binding.stop(handle, !isIdle);
+  binding.stop(handle, !hasSettled);
   return JSON.parse(text) as Record[];
 }

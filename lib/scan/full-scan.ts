@@ -1,9 +1,13 @@
+import { hostname } from 'node:os';
 import type { ScanRequest } from '../../types/binding';
 import type { Facts, ListFacts, ScanRecord } from '../../types/facts';
+import type { ScanOptions } from '../../types/options';
+import type { Snapshot } from '../../types/storage';
 import { DiskError } from '../errors';
-import { problemOf } from '../model/problems';
-import { type Deadline, runJob } from '../native/request';
+import { isUnanswered, problemOf } from '../model/problems';
+import type { Storage } from '../model/storage';
 import { loadBinding } from '../native/load';
+import { type Deadline, runRequest, runRequestSync } from '../native/request';
 
 export function isList(record: ScanRecord): record is ListFacts {
   return record.type === 'diskList' || record.type === 'volumeList';
@@ -16,16 +20,15 @@ function checkComplete(list: ListFacts): void {
     const { message, call, win32 } = problemOf(failure);
     throw new DiskError('ERR_ENUMERATION', `Windows could not list its ${subject}: ${message}`, { call, win32 });
   }
-  if (list.stalledAt !== undefined) {
-    const reason = list.stalledAt === 'CreateThread' ? ': it would not start a thread' : '';
-    throw new DiskError('ERR_TIMEOUT', `Windows did not list its ${subject} in time${reason}`, {
-      call: list.stalledAt || undefined,
-    });
+  if (isUnanswered(list)) {
+    const call = list.pending?.call;
+    const reason = call === 'CreateThread' ? ': it would not start a thread' : '';
+    throw new DiskError('ERR_TIMEOUT', `Windows did not list its ${subject} in time${reason}`, { call });
   }
 }
 
 /** Sorts a scan's records by type. Throws if a list failed or is unfinished: a short list would be a wrong answer. */
-export function gatherFacts(records: ScanRecord[]): Facts {
+export function factsOf(records: ScanRecord[]): Facts {
   const facts: Facts = { disks: [], volumes: [], mounts: [], letters: [], system: null, loaderVolume: null };
   for (const record of records) {
     if (isList(record)) {
@@ -40,6 +43,18 @@ export function gatherFacts(records: ScanRecord[]): Facts {
   return facts;
 }
 
-export async function collectFacts(request: ScanRequest, deadline: Deadline): Promise<Facts> {
-  return gatherFacts(await runJob(loadBinding().scan, request, deadline));
+export async function readFacts(request: ScanRequest, deadline: Deadline): Promise<Facts> {
+  return factsOf(await runRequest(loadBinding().scan, request, deadline));
+}
+
+export function readFactsSync(request: ScanRequest, deadline: Deadline): Facts {
+  return factsOf(runRequestSync(loadBinding().scan, request, deadline));
+}
+
+export function requestEverything({ network, health }: ScanOptions): ScanRequest {
+  return { disks: true, optical: true, looseVolumes: true, identity: true, network, health };
+}
+
+export function snapshotOf({ disks, volumes, problems }: Storage, takenAt: Date): Snapshot {
+  return { formatVersion: 1, host: hostname(), takenAt: takenAt.toISOString(), disks, volumes, problems };
 }

@@ -2,10 +2,16 @@ import type { ScanRequest } from '../../types/binding';
 import type { ScanOptions } from '../../types/options';
 import type { Disk, Snapshot, Volume } from '../../types/storage';
 import { checkOptions } from '../arguments';
-import { readMachine, readMachineSync, requestEverything, snapshotOf } from '../pass/listing';
+import { buildStorage, buildStorageSync, type Storage } from '../model/storage';
+import { Deadline } from '../native/request';
+import { readFacts, readFactsSync, requestEverything, snapshotOf } from './full-scan';
 
-function requestFor({ optical, health }: ScanOptions): ScanRequest {
-  return { disks: true, media: true, optical, health };
+function requestDisks({ optical, health }: ScanOptions): ScanRequest {
+  return { disks: true, identity: true, optical, health };
+}
+
+async function readStorage(request: ScanRequest, options: ScanOptions): Promise<Storage> {
+  return buildStorage(await readFacts(request, new Deadline(options)), options.signal);
 }
 
 /**
@@ -18,13 +24,13 @@ function requestFor({ optical, health }: ScanOptions): ScanRequest {
  */
 export async function listDisks(options?: ScanOptions): Promise<Disk[]> {
   const checked = checkOptions(options);
-  return (await readMachine(requestFor(checked), checked)).disks;
+  return (await readStorage(requestDisks(checked), checked)).disks;
 }
 
 /** Like {@link listDisks}, but blocks the thread, for at most `timeout`. `signal` is looked at only before it starts. */
 export function listDisksSync(options?: ScanOptions): Disk[] {
   const checked = checkOptions(options);
-  return readMachineSync(requestFor(checked), checked).disks;
+  return buildStorageSync(readFactsSync(requestDisks(checked), new Deadline(checked))).disks;
 }
 
 /**
@@ -36,12 +42,12 @@ export function listDisksSync(options?: ScanOptions): Disk[] {
  */
 export async function listVolumes(options?: ScanOptions): Promise<Volume[]> {
   const checked = checkOptions(options);
-  const request = { looseVolumes: true, media: true, network: checked.network };
-  return (await readMachine(request, checked)).volumes;
+  const request = { looseVolumes: true, network: checked.network };
+  return (await readStorage(request, checked)).volumes;
 }
 
 /**
- * Disks, optical drives and volumes from one pass, as a plain object that can be saved as JSON.
+ * Disks, optical drives and volumes from one scan, as a plain object that can be saved as JSON.
  *
  * @example
  * await writeFile('disks.json', JSON.stringify(await scan({ health: true })));
@@ -50,5 +56,5 @@ export async function listVolumes(options?: ScanOptions): Promise<Volume[]> {
 export async function scan(options?: ScanOptions): Promise<Snapshot> {
   const checked = checkOptions(options);
   const takenAt = new Date();
-  return snapshotOf(await readMachine(requestEverything(checked), checked), takenAt);
+  return snapshotOf(await readStorage(requestEverything(checked), checked), takenAt);
 }

@@ -1,131 +1,109 @@
-import type { Facts, ScanRecord } from '../../types/facts';
 import type { ScanRequest } from '../../types/binding';
+import type { ScanRecord, VolumeName } from '../../types/facts';
 import type { ScanOptions } from '../../types/options';
-import type { Disk } from '../../types/storage';
-import { driveKeyOf, drivesOf } from '../model/link';
-import type { Machine } from '../model/storage';
-import type { VolumeEntry } from '../model/mount-points';
-import { type Deadline, Job } from '../native/request';
+import type { Volume } from '../../types/storage';
+import { DiskError } from '../errors';
+import { isPending } from '../model/problems';
+import { buildStorage } from '../model/storage';
 import { loadBinding } from '../native/load';
-import { conclude } from '../pass/conclude';
-import { collectFacts, gatherFacts, isList } from './full-scan';
+import { type Deadline, type RunningRequest, startRequest } from '../native/request';
+import { DeviceIndex } from './device-index';
+import { factsOf, isList, requestEverything } from './full-scan';
 
 /** Devices that have all been silent for this long are not waited for, unless they are the ones wanted. */
-const QUIET_MS = 100;
-
-/** What to look at closely. The disks under the volumes, and the volumes on the disks, come with them. */
-export interface Focus {
-  disks?: Disk[];
-  volumes?: VolumeEntry[];
-  shares?: string[];
-}
-
-/** The volume has not yet said where it lies. */
-export function isUnplaced({ facts, volume }: VolumeEntry): boolean {
-  const hasAnswered = facts.extents ?? facts.failures.find(({ fact }) => fact === 'open' || fact === 'extents');
-  const hasNoExtents = volume.kind === 'network' || volume.kind === 'subst' || volume.kind === 'optical';
-  return facts.stalledAt !== undefined && !hasAnswered && !hasNoExtents;
-}
-
-/** Whether the disks under a volume may still turn out to be more than `machine` shows. */
-export function awaitsDisks(machine: Machine, entry: VolumeEntry): boolean {
-  if (isUnplaced(entry)) return true;
-  const isSilent = machine.facts.disks.some((facts) => facts.stalledAt !== undefined && facts.number === undefined);
-  return isSilent && drivesOf(entry).some((key) => !machine.disks.some((disk) => driveKeyOf(disk) === key));
-}
-
-/** Whether `isSystem` may still turn false for some disk, once a slow volume has said where it lies. */
-export function awaitsSystem({ facts, entries, systemVolumes }: Machine): boolean {
-  return (
-    [facts.system, facts.loaderVolume].some((record) => record?.stalledAt !== undefined) ||
-    entries.some((entry) => systemVolumes.known.has(entry.volume) && isUnplaced(entry))
-  );
-}
-
-function replaced<Record extends { path: string }>(shallow: Record[], deep: Record[], paths: Set<string>): Record[] {
-  return [...shallow.filter(({ path }) => !paths.has(path)), ...deep];
-}
+const SILENCE_MS = 100;
 
 /**
- * For calls about a few devices. It first learns which volume lies on which disk, touching no medium and no file system,
- * and then looks closely at only those that matter.
+ * A scan for calls about a few devices. Every device is asked what ties volumes to disks, which touches no medium and
+ * no file system, and then pauses. The addon reports each time that it has settled: all have paused, ended or gone
+ * silent. `finish` resumes the devices that matter, and returns at the first report in which they are done.
  */
-export class Survey {
-  readonly quietMs: number;
-  readonly #job: Job<ScanRequest, ScanRecord>;
-  #text = '';
-  #machine: Machine | undefined;
-  #isQuiet = false;
-  #isFinal = false;
-  #look: Promise<void> | undefined;
+export class PartialScan {
+  readonly #request: ScanRequest;
+  readonly #running: RunningRequest<ScanRecord>;
+  readonly #added = new Set<string>();
+  /** The system's volumes are waited for until then: the rest of the time is for what the caller does next. */
+  #halfTime: NodeJS.Timeout | undefined;
+  #hasSettled = false;
+  #index: Promise<DeviceIndex | undefined> | undefined;
+  #waiters: (() => void)[] = [];
 
-  constructor(private readonly deadline: Deadline) {
-    this.quietMs = Math.min(QUIET_MS, deadline.timeout / 8);
-    this.#job = new Job(loadBinding().scan, { disks: true, optical: true }, deadline);
-    // An abort reaches the caller through whichever step is waiting.
-    this.#job.done.catch(() => undefined);
+  constructor(
+    private readonly deadline: Deadline,
+    options: ScanOptions = {},
+  ) {
+    this.#request = { ...requestEverything(options), silence: Math.ceil(Math.min(SILENCE_MS, deadline.timeout / 8)) };
+    this.#running = startRequest(loadBinding().scan, this.#request, deadline, () => {
+      this.#hasSettled = true;
+      this.#index = undefined;
+      this.#wake();
+    });
+    this.#halfTime = setTimeout(() => {
+      this.#halfTime = undefined;
+      this.#wake();
+    }, deadline.timeout / 2);
   }
 
-  /** The machine once all have answered, the deadline has passed, or it is enough and the rest are silent. */
-  async machineWhen(isEnough: (machine: Machine) => boolean = () => true): Promise<Machine> {
-    while (!this.#machine || !(this.#isFinal || (this.#isQuiet && isEnough(this.#machine)))) {
-      await (this.#look ??= this.#lookAgain());
-    }
-    return this.#machine;
+  /** All devices, and the ties between those that have answered. */
+  outline(): Promise<DeviceIndex> {
+    return this.#when(() => true);
   }
 
-  /** Whether half the deadline is left, which a close look may need. */
-  get hasTimeToSpare(): boolean {
-    return this.deadline.remaining() > this.deadline.timeout / 2;
+  /** Adds a volume that Windows does not list, such as a share with no letter. */
+  async add({ path, target }: VolumeName & { target: string }): Promise<Volume> {
+    if (!this.#added.has(path))
+      this.#running.with((handle) => loadBinding().addVolume(handle, this.#request, path, target));
+    this.#added.add(path);
+    const volumeIn = ({ storage }: DeviceIndex): Volume | undefined =>
+      storage.entries.find(({ facts }) => facts.path === path)?.volume;
+    const volume = volumeIn(await this.#when((latest) => volumeIn(latest) !== undefined));
+    if (!volume) throw notInTime(path);
+    return volume;
   }
 
-  async #lookAgain(): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    const pause = new Promise((resolve) => (timer = setTimeout(resolve, this.quietMs)));
-    await Promise.race([this.#job.done, pause]).finally(() => clearTimeout(timer));
-    const isFinal = !this.#job.isRunning;
-    const text = this.#job.text();
-    // A device that has not been asked yet is not silent: the processor is busy.
-    const isQuiet = text === this.#text && !text.includes('"stalledAt":""');
-    this.#text = text;
-    if (isFinal || isQuiet) {
-      const records = JSON.parse(text) as ScanRecord[];
-      const isListing = records.some((record) => isList(record) && record.stalledAt !== undefined);
-      if (isFinal || !isListing) this.#machine = await conclude(gatherFacts(records), this.deadline.signal);
-    }
-    // Only now, or a caller that came during the linking would take the earlier machine for this one.
-    this.#isQuiet = isQuiet;
-    this.#isFinal = isFinal;
-    this.#look = undefined;
-  }
-
-  /** The machine again, with all that a scan would say of what is in focus. */
-  async closeUp(machine: Machine, focus: Focus, { network, health }: ScanOptions = {}): Promise<Machine> {
-    const { disks = [], volumes = [], shares } = focus;
-    const drives = new Set([...disks.map(driveKeyOf), ...volumes.flatMap(drivesOf)]);
-    const paths = new Set(volumes.map(({ facts }) => facts.path));
-    for (const [disk, facts] of machine.diskFacts) {
-      if (disk.number === null ? disks.includes(disk) : drives.has(driveKeyOf(disk))) paths.add(facts.path);
-      // Only its WWN tells whether a disk is another path to the LUN that the system runs from.
-      if (disk.san && disk.systemRoles.length > 0 && disks.some(({ san }) => san)) paths.add(facts.path);
-    }
-    for (const entry of machine.entries) {
-      if (drivesOf(entry).some((key) => drives.has(key))) paths.add(entry.facts.path);
-    }
-    const request = { disks: true, optical: true, looseVolumes: true, media: true, network, health, shares };
-    const deep = await collectFacts({ ...request, only: [...paths] }, this.deadline);
-    const shallow: Facts = machine.facts;
-    const facts = {
-      ...shallow,
-      letters: deep.letters,
-      disks: replaced(shallow.disks, deep.disks, paths),
-      volumes: replaced(shallow.volumes, deep.volumes, paths),
-      mounts: replaced(shallow.mounts, deep.mounts, paths),
-    };
-    return conclude(facts, this.deadline.signal);
+  /** Gets all that a scan would say of the disk or volume with this key, and of the devices around it. */
+  async finish(key: string, name: string): Promise<DeviceIndex> {
+    const index = await this.#when((latest) => {
+      const around = latest.around(key);
+      const unfinished = around.filter((record) => record.state === 'paused' || isPending(record));
+      const paths = unfinished.map((record) => record.path);
+      this.#running.with((handle) => loadBinding().resume(handle, paths));
+      // A system volume that is merely slow would make these disks suspects.
+      const awaitsSystem = latest.awaitsSystem && this.#halfTime && around.some(({ type }) => type === 'disk');
+      return unfinished.length === 0 && !awaitsSystem && !latest.hidingDisksOf(key).some(isPending);
+    });
+    if (index.around(key).some(({ state }) => state === 'paused')) throw notInTime(name);
+    return index;
   }
 
   stop(): void {
-    this.#job.stop();
+    clearTimeout(this.#halfTime);
+    this.#running.stop();
   }
+
+  /** The first report that is enough, or else the one at the deadline. */
+  async #when(isEnough: (index: DeviceIndex) => boolean): Promise<DeviceIndex> {
+    for (;;) {
+      this.deadline.signal?.throwIfAborted();
+      const isLast = this.#running.hasEnded();
+      const next = new Promise<void>((resolve) => this.#waiters.push(resolve));
+      const index = this.#hasSettled && (await (this.#index ??= this.#read(isLast)));
+      if (index && (isLast || isEnough(index))) return index;
+      await next;
+    }
+  }
+
+  async #read(isLast: boolean): Promise<DeviceIndex | undefined> {
+    const records = this.#running.read();
+    if (!isLast && records.some((record) => isList(record) && isPending(record))) return undefined;
+    return new DeviceIndex(await buildStorage(factsOf(records), this.deadline.signal));
+  }
+
+  #wake(): void {
+    for (const wake of this.#waiters.splice(0)) wake();
+  }
+}
+
+function notInTime(name: string): DiskError {
+  return new DiskError('ERR_TIMEOUT', `The deadline passed before ${name} could be asked`);
 }

@@ -1,18 +1,19 @@
 import type { CheckRequest } from '../../types/binding';
 import type { CheckRecord, Probed } from '../../types/facts';
 import type { Disk } from '../../types/storage';
-import type { Machine } from '../model/storage';
-import { failedWith, failureOf, NO_MEDIA } from '../model/problems';
+import type { Storage } from '../model/storage';
+import { failedWith, failureOf } from '../model/problems';
+import { NO_MEDIA, WIN32 } from '../model/win32-errors';
 import type { VolumeEntry } from '../model/mount-points';
-import { type Deadline, runJob } from '../native/request';
+import { type Deadline, runRequest } from '../native/request';
 import { loadBinding } from '../native/load';
-import { hasStalled } from './last-known';
+import { hasTimedOut } from './last-known';
 import type { LowSpaceAlarm } from './low-space';
 import type { Notifications } from './notifications';
 import { ScanIndex } from './scan-index';
 
 /** How CHECK_VERIFY2 tells of a swapped medium that nothing has mounted. */
-const MEDIUM_SWAPPED = [1117];
+const MEDIUM_SWAPPED = [WIN32.IO_DEVICE];
 /** A driver can accept a registration and then announce nothing, so one check in this many looks at all media and mounts. */
 const THOROUGH_EVERY = 20;
 const MAX_CHECKS_BETWEEN_RETRIES = 256;
@@ -22,7 +23,7 @@ const MAX_SCANS_FOR_ONE_DIFFERENCE = 3;
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** A mounted file system should answer from memory. In case it does not, nothing that spins is asked. */
-function labelsSafeToAsk({ disks, entries }: Machine): VolumeEntry[] {
+function labelsSafeToAsk({ disks, entries }: Storage): VolumeEntry[] {
   const maySpin = (disk: Disk): boolean => disk.kind === 'optical' || !(disk.isSsd ?? disk.hasRemovableMedia);
   const spinning = new Set(disks.filter(maySpin).flatMap((disk) => disk.volumes));
   return entries.filter(({ volume }) => {
@@ -51,21 +52,21 @@ export class CheapCheck {
     private readonly alarm: LowSpaceAlarm,
   ) {}
 
-  async findsChange(machine: Machine, deadline: Deadline): Promise<boolean> {
+  async findsChange(storage: Storage, deadline: Deadline): Promise<boolean> {
     const isThorough = this.#checks % THOROUGH_EVERY === 0 || !this.notifications.hearsArrivals;
-    const records = await runJob(loadBinding().check, this.#requestFor(machine, isThorough), deadline);
+    const records = await runRequest(loadBinding().check, this.#requestFor(storage, isThorough), deadline);
     this.#checks++;
-    const index = this.#index?.machine === machine ? this.#index : (this.#index = new ScanIndex(machine));
-    const differing = records.filter((record) => record.stalledAt === undefined && this.#differs(record, index));
+    const index = this.#index?.storage === storage ? this.#index : (this.#index = new ScanIndex(storage));
+    const differing = records.filter((record) => record.state === 'done' && this.#differs(record, index));
     if (isThorough) this.#mediaChanges.clear();
     for (const record of records)
       if (record.type === 'medium') this.#mediaChanges.set(record.path, record.mediaChanges);
-    const isRetryDue = this.#isRetryDue(records, machine);
+    const isRetryDue = this.#isRetryDue(records, storage);
     return ((isThorough || differing.length > 0) && this.#isNewDifference(differing)) || isRetryDue;
   }
 
-  #requestFor(machine: Machine, isThorough: boolean): CheckRequest {
-    const { facts, entries } = machine;
+  #requestFor(storage: Storage, isThorough: boolean): CheckRequest {
+    const { facts, entries } = storage;
     const isUnheard = ({ path }: { path: string }): boolean => this.notifications.isUnheard(path);
     const pathOf = ({ path }: { path: string }): string => path;
     return {
@@ -73,7 +74,7 @@ export class CheapCheck {
       media: facts.disks
         .filter((disk) => disk.descriptor?.removableMedia && (isThorough || isUnheard(disk)))
         .map(pathOf),
-      labels: labelsSafeToAsk(machine)
+      labels: labelsSafeToAsk(storage)
         .map((entry) => entry.facts)
         .filter(isUnheard)
         .map(pathOf),
@@ -82,7 +83,7 @@ export class CheapCheck {
   }
 
   #differs(record: CheckRecord, index: ScanIndex): boolean {
-    const { facts } = index.machine;
+    const { facts } = index.storage;
     switch (record.type) {
       case 'letters':
         return record.letters !== undefined && !same(record.letters, facts.letters);
@@ -118,12 +119,12 @@ export class CheapCheck {
   }
 
   /** After a timeout, once and then whenever a stuck call has returned; ever more rarely for a device that stays slow. */
-  #isRetryDue(records: CheckRecord[], { facts }: Machine): boolean {
+  #isRetryDue(records: CheckRecord[], { facts }: Storage): boolean {
     const lateAnswers = records.find((record) => record.type === 'letters')?.lateAnswers ?? this.#lateAnswers;
     const retry = this.#retry;
     retry.isDue ||= lateAnswers !== this.#lateAnswers;
     this.#lateAnswers = lateAnswers;
-    if (!hasStalled(facts)) {
+    if (!hasTimedOut(facts)) {
       this.#retry = { isDue: true, after: 1, waited: 0 };
       return false;
     }

@@ -1,16 +1,17 @@
 import type { DiskFacts, Facts, Probed, VolumeFacts } from '../../types/facts';
-import { isPathTarget } from '../model/nt-names';
-import { failureOf, GONE, isOneOf } from '../model/problems';
+import { isPathTarget } from '../model/names';
+import { failureOf, isOneOf } from '../model/problems';
+import { GONE } from '../model/win32-errors';
 
 /** The device hung, or is being unplugged and its removal is still to be announced. */
-function wasCutShort({ stalledAt, failures }: Probed): boolean {
-  return stalledAt !== undefined || failures.some((failure) => isOneOf(failure, GONE));
+function wasCutShort({ state, failures }: Probed): boolean {
+  return state !== 'done' || failures.some((failure) => isOneOf(failure, GONE));
 }
 
 function fillIn<Record extends Probed>(next: Record, previous: Record | null | undefined): Record {
   if (!previous || !wasCutShort(next)) return next;
   const unrepeated = previous.failures.filter(({ fact }) => !(fact in next) && !failureOf(next, fact));
-  return { ...previous, ...next, stalledAt: next.stalledAt, failures: [...next.failures, ...unrepeated] };
+  return { ...previous, ...next, pending: next.pending, failures: [...next.failures, ...unrepeated] };
 }
 
 function fillInAll<Record extends Probed & { path: string }>(
@@ -31,7 +32,7 @@ function isSameDisk(next: DiskFacts, previous: DiskFacts): boolean {
 
 // "Gone" is no passing state for a subst drive: its folder has been deleted.
 function isSameVolume(next: VolumeFacts, previous: VolumeFacts): boolean {
-  return next.target === previous.target && (next.stalledAt !== undefined || !isPathTarget(next.target));
+  return next.target === previous.target && (next.state !== 'done' || !isPathTarget(next.target));
 }
 
 /** Lets a device that did not answer keep what it last said, beside its problem, so that silence is not a change. */
@@ -47,6 +48,6 @@ export function withLastKnown(next: Facts, previous: Facts | undefined): Facts {
   };
 }
 
-export function hasStalled({ disks, volumes, mounts, system, loaderVolume }: Facts): boolean {
-  return [...disks, ...volumes, ...mounts, system, loaderVolume].some((record) => record?.stalledAt !== undefined);
+export function hasTimedOut({ disks, volumes, mounts, system, loaderVolume }: Facts): boolean {
+  return [...disks, ...volumes, ...mounts, system, loaderVolume].some((record) => record && record.state !== 'done');
 }

@@ -1,11 +1,9 @@
 import type { Facts } from '../../types/facts';
 import type { Snapshot } from '../../types/storage';
 import type { WatchOptions } from '../../types/watch';
-import type { Machine } from '../model/storage';
+import { buildStorage, type Storage } from '../model/storage';
 import { Deadline } from '../native/request';
-import { conclude } from '../pass/conclude';
-import { collectFacts } from '../scan/full-scan';
-import { requestEverything, snapshotOf } from '../pass/listing';
+import { readFacts, requestEverything, snapshotOf } from '../scan/full-scan';
 import { CheapCheck } from './check';
 import { withLastKnown } from './last-known';
 import type { LowSpaceAlarm } from './low-space';
@@ -27,7 +25,7 @@ export class Monitor {
   readonly #closing = new AbortController();
   readonly #notifications = new Notifications(() => this.#onNotification());
   readonly #check: CheapCheck;
-  #machine: Machine | undefined;
+  #storage: Storage | undefined;
   #isScanDue = true;
   #notifiedAt = -Infinity;
   #isBurst = false;
@@ -73,8 +71,8 @@ export class Monitor {
     while (!signal.aborted) {
       try {
         // Listening comes before the first scan, so that nothing falls between them.
-        if (!this.#machine) await this.#notifications.follow(undefined, this.#deadline());
-        await (this.#machine && !this.#isScanDue ? this.#idle(this.#machine) : this.#refresh());
+        if (!this.#storage) await this.#notifications.follow(undefined, this.#deadline());
+        await (this.#storage && !this.#isScanDue ? this.#idle(this.#storage) : this.#refresh());
       } catch (error) {
         if (signal.aborted) return;
         this.observer.onFailure(error as Error);
@@ -84,14 +82,14 @@ export class Monitor {
     }
   }
 
-  async #idle(machine: Machine): Promise<void> {
+  async #idle(storage: Storage): Promise<void> {
     await this.#pause(this.options.interval ?? DEFAULT_INTERVAL);
     if (this.#isScanDue || this.#closing.signal.aborted) return;
     // A slow check must not hold up a notification.
     const overtaken = new AbortController();
     this.#interrupt = () => overtaken.abort();
     try {
-      if (await this.#check.findsChange(machine, this.#deadline(overtaken.signal))) this.#isScanDue = true;
+      if (await this.#check.findsChange(storage, this.#deadline(overtaken.signal))) this.#isScanDue = true;
     } catch (error) {
       if (!overtaken.signal.aborted) throw error;
     }
@@ -109,13 +107,13 @@ export class Monitor {
       }
       this.#isScanDue = false;
       takenAt = new Date();
-      facts = await collectFacts(requestEverything(this.options), this.#deadline());
+      facts = await readFacts(requestEverything(this.options), this.#deadline());
     } while (this.#isScanDue && performance.now() < burstEnd);
 
-    this.#machine = await conclude(withLastKnown(facts, this.#machine?.facts), this.#closing.signal);
-    this.observer.onSnapshot(snapshotOf(this.#machine, takenAt));
+    this.#storage = await buildStorage(withLastKnown(facts, this.#storage?.facts), this.#closing.signal);
+    this.observer.onSnapshot(snapshotOf(this.#storage, takenAt));
     // A new device may have changed between its scan and its registration.
-    if (await this.#notifications.follow(this.#machine, this.#deadline())) this.#isScanDue = true;
+    if (await this.#notifications.follow(this.#storage, this.#deadline())) this.#isScanDue = true;
   }
 
   #pause(ms: number): Promise<void> {

@@ -1,7 +1,7 @@
 import type { SubscriptionHandle } from '../../types/binding';
-import type { Machine } from '../model/storage';
+import type { Storage } from '../model/storage';
 import { isGuidPath } from '../model/names';
-import { type Deadline, runJob } from '../native/request';
+import { type Deadline, runRequest } from '../native/request';
 import { loadBinding } from '../native/load';
 
 /** Stands for the registration that hears devices come and go. */
@@ -26,17 +26,17 @@ export class Notifications {
   }
 
   /** Returns whether anything is heard now that was not before, and so may have changed unannounced. */
-  async follow(machine: Machine | undefined, deadline: Deadline): Promise<boolean> {
-    const { disks = [], volumes = [] } = (this.hearsArrivals && machine?.facts) || {};
+  async follow(storage: Storage | undefined, deadline: Deadline): Promise<boolean> {
+    const { disks = [], volumes = [] } = (this.hearsArrivals && storage?.facts) || {};
     const paths = [...disks.map(({ path }) => path), ...volumes.map(({ path }) => path).filter(isGuidPath)];
-    const records = await runJob(loadBinding().listen, { subscription: this.#subscription, paths }, deadline);
+    const records = await runRequest(loadBinding().listen, { subscription: this.#subscription, paths }, deadline);
     const attempts = records.filter((record) => record.type === 'listen');
-    const failed = attempts.filter(({ failures, stalledAt }) => failures.length > 0 || stalledAt !== undefined);
+    const failed = attempts.filter(({ failures, state }) => failures.length > 0 || state !== 'done');
     this.#unheard = new Set(failed.map(({ path }) => path));
     return attempts.length > failed.length;
   }
 
   async close(deadline: Deadline): Promise<void> {
-    await runJob(loadBinding().unsubscribe, this.#subscription, deadline);
+    await runRequest(loadBinding().unsubscribe, this.#subscription, deadline);
   }
 }

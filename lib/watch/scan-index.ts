@@ -1,6 +1,6 @@
 import type { Disk } from '../../types/storage';
 import { type DriveKey, driveKeyOf, drivesOf, slotsOf } from '../model/link';
-import type { Machine } from '../model/storage';
+import type { Storage } from '../model/storage';
 import type { VolumeEntry } from '../model/mount-points';
 
 /** What a volume's answers say of its drive: true for a medium, false for none. */
@@ -18,10 +18,10 @@ export class ScanIndex {
   readonly #disks: Map<string, Disk>;
   readonly #signs = new Map<DriveKey, Set<boolean>>();
 
-  constructor(readonly machine: Machine) {
-    this.#entries = new Map(machine.entries.map((entry) => [entry.facts.path, entry]));
-    this.#disks = new Map([...machine.diskFacts].map(([disk, { path }]) => [path, disk]));
-    for (const entry of machine.entries) {
+  constructor(readonly storage: Storage) {
+    this.#entries = new Map(storage.entries.map((entry) => [entry.facts.path, entry]));
+    this.#disks = new Map([...storage.diskFacts].map(([disk, { path }]) => [path, disk]));
+    for (const entry of storage.entries) {
       for (const key of drivesOf(entry)) {
         this.#signs.set(key, new Set([...(this.#signs.get(key) ?? []), ...mediumSigns(entry)]));
       }

@@ -2,7 +2,7 @@
 const { locate, locateAll } = require('../..');
 const { list } = require('win-disks/drivelist');
 const { internal } = require('../support/internal');
-const { pathOfTarget, shareOfDevice } = internal('lib/model/nt-names');
+const { pathOfTarget, shareOfDevice } = internal('lib/model/names');
 const { parsePath } = internal('lib/locate/parse');
 
 const GUID = '{0df2c324-4b3b-5e4b-8574-770c7c601dc4}';

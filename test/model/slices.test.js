@@ -1,7 +1,6 @@
 'use strict';
 const { internal } = require('../support/internal');
-const { buildMachine } = internal('lib/model/storage');
-const { conclude } = internal('lib/pass/conclude');
+const { buildStorage, buildStorageSync } = internal('lib/model/storage');
 
 function manyVolumes() {
   const volumes = Array.from({ length: 500 }, (_, at) => ({
@@ -10,6 +9,7 @@ function manyVolumes() {
     target: `\\Device\\HarddiskVolume${at}`,
     isRemote: false,
     driveType: 3,
+    state: 'done',
     failures: [],
   }));
   return { disks: [], volumes, mounts: [], letters: [], system: null, loaderVolume: null };
@@ -18,15 +18,15 @@ function manyVolumes() {
 test('a large machine is linked between turns of the event loop, with the same result', async () => {
   let hasTurned = false;
   setImmediate(() => (hasTurned = true));
-  const { volumes } = await conclude(manyVolumes(), undefined);
+  const { volumes } = await buildStorage(manyVolumes(), undefined);
   expect(hasTurned).toBe(true);
   expect(volumes).toHaveLength(500);
-  expect(volumes).toEqual(buildMachine(manyVolumes()).volumes);
+  expect(volumes).toEqual(buildStorageSync(manyVolumes()).volumes);
 });
 
 test('an abort while linking rejects with its reason', async () => {
   const [controller, reason] = [new AbortController(), new Error('enough')];
-  const linking = conclude(manyVolumes(), controller.signal);
+  const linking = buildStorage(manyVolumes(), controller.signal);
   controller.abort(reason);
   await expect(linking).rejects.toBe(reason);
 });

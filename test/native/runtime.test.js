@@ -5,42 +5,44 @@ const { buildSanitized, runSanitized, sourcesIn } = require('./sanitizers');
 const CLEAN = { status: 0, stderr: '' };
 const scratch = scratchFolder();
 
-let jobs;
+let runtime;
 beforeAll(() => {
-  jobs = buildSanitized(scratch, sourcesIn('cpp/runtime', 'cpp/support', 'test/native/runtime'), ['-fsanitize=thread']);
+  runtime = buildSanitized(scratch, sourcesIn('cpp/runtime', 'cpp/support', 'test/native/runtime'), [
+    '-fsanitize=thread',
+  ]);
 });
 
-test('1,000 jobs that overlap, hang, stop and time out have no race, and read as JSON at any moment', async () => {
+test('1,000 requests that overlap, hang, stop and time out have no race, and read as JSON at any moment', async () => {
   const lines = [];
-  expect(await runSanitized(jobs.program, ['storm'], { onLine: (line) => lines.push(line) })).toEqual(CLEAN);
+  expect(await runSanitized(runtime.program, ['storm'], { onLine: (line) => lines.push(line) })).toEqual(CLEAN);
   expect(lines).toHaveLength(1000);
   const devices = lines.flatMap((line) => JSON.parse(line)).filter(({ type }) => type === 'device');
-  expect(new Set(devices.map((device) => 'stalledAt' in device))).toEqual(new Set([true, false]));
+  expect(new Set(devices.map((device) => device.state === 'done'))).toEqual(new Set([true, false]));
 });
 
 test.each([
-  ['300 hung devices hold up neither the healthy ones nor a later job, and recover', 'manyHung'],
-  ['jobs that overlap at many hung devices hold a bounded number of threads', 'crowd'],
-  ['a job with no time left does not declare a slow call stuck', 'expiredJob'],
+  ['300 hung devices hold up neither the healthy ones nor a later request, and recover', 'manyHung'],
+  ['requests that overlap at many hung devices hold a bounded number of threads', 'crowd'],
+  ['a request with no time left does not declare a slow call stuck', 'expiredRequest'],
   ['a cancellation that hangs holds up no other', 'stuckCancellation'],
   ['an exception ends only its own probe', 'throwingProbe'],
 ])('%s', async (_, scenario) => {
-  expect(await runSanitized(jobs.program, [scenario])).toEqual(CLEAN);
+  expect(await runSanitized(runtime.program, [scenario])).toEqual(CLEAN);
 });
 
 test.each([
   [
     'a record written without its lock',
-    ['cpp/runtime/probe.cc', /std::lock_guard lock\(job_.mutex_\);\s*(record_.add)/, '$1'],
+    ['cpp/runtime/probe.cc', /std::lock_guard lock\(request_.mutex_\);\s*(record_.add)/, '$1'],
     /ThreadSanitizer: (data race|heap-use-after-free)/,
   ],
   [
-    'an answer shared with a later job',
+    'an answer shared with a later request',
     ['cpp/runtime/pending_calls.cc', / && other->startedAt > deadline->start\(\)/, ''],
-    /no answer is older than its job/,
+    /no answer is older than its request/,
   ],
 ])('the storm finds %s', async (_, fault, report) => {
-  const program = jobs.withFault(...fault);
+  const program = runtime.withFault(...fault);
   // Finding a race takes the right interleaving, which one run need not have.
   let stderr = '';
   for (let run = 0; run < 10 && stderr === ''; run += 1) ({ stderr } = await runSanitized(program, ['storm']));

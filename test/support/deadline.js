@@ -11,10 +11,10 @@ function startCall(call, options) {
   const spies = [jest.spyOn(globalThis, 'setTimeout'), jest.spyOn(binding, 'scan')];
   const result = call({ ...options, timeout: NEVER });
   const [onDeadline, , ...timerArguments] = spies[0].mock.calls[0];
-  const job = spies[1].mock.results[0].value;
+  const request = spies[1].mock.results[0].value;
   for (const spy of spies) spy.mockRestore();
 
-  const unfinished = () => JSON.parse(binding.read(job)).filter((record) => 'stalledAt' in record).length;
+  const unfinished = () => JSON.parse(binding.read(request)).filter(({ state }) => state !== 'done').length;
   return {
     result,
     settle: (stuck) => simulator.waitFor(({ hungCalls }) => hungCalls >= stuck && unfinished() === stuck),

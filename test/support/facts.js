@@ -1,7 +1,7 @@
 'use strict';
 // Facts as the addon hands them over, for testing the conclusions on any system.
 const { internal } = require('./internal');
-const { buildMachine } = internal('lib/model/storage');
+const { buildStorageSync } = internal('lib/model/storage');
 
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;
@@ -39,6 +39,7 @@ function diskFacts(number, more = {}) {
     geometry: { size: GIB + MIB, sectorSize: 512 },
     layout: mbr([entry(MIB, GIB)]),
     writable: true,
+    state: 'done',
     failures: [],
     ...more,
     descriptor: 'descriptor' in more ? more.descriptor && { ...descriptor, ...more.descriptor } : descriptor,
@@ -50,20 +51,31 @@ function volumeFacts(number, mountPoints, disks, more) {
   const path = `\\\\?\\Volume{${number}}\\`;
   const extents = disks?.map((disk) => ({ disk, offset: MIB, size: GIB }));
   const target = `\\Device\\HarddiskVolume${number}`;
-  return { type: 'volume', path, target, isRemote: false, driveType: 3, extents, failures: [], mountPoints, ...more };
+  return {
+    type: 'volume',
+    path,
+    target,
+    isRemote: false,
+    driveType: 3,
+    extents,
+    state: 'done',
+    failures: [],
+    mountPoints,
+    ...more,
+  };
 }
 
 /** Windows, its loader and no page file are on C:, which is volume 1, unless `system` says otherwise. */
 function machineOf({ disks = [], volumes = [], letters = [], system, loaderVolume = null }) {
   const places = { windowsDirectory: 'C:\\Windows', loaderDevice: '\\Device\\HarddiskVolume1', pageFiles: [] };
-  const mounts = volumes.map(({ path, mountPoints }) => ({ path, mountPoints, failures: [] }));
-  return buildMachine({
+  const mounts = volumes.map(({ path, mountPoints }) => ({ path, mountPoints, state: 'done', failures: [] }));
+  return buildStorageSync({
     disks,
     volumes,
     mounts,
     letters,
     loaderVolume,
-    system: { ...places, failures: [], ...system },
+    system: { ...places, state: 'done', failures: [], ...system },
   });
 }
 

@@ -56,7 +56,7 @@ int FakeDevice::call() {
   ThreadState& state = threadStates[worker_thread::currentId()];
   state.isInterrupted.store(false, kRelaxed);
   state.device.store(this, std::memory_order_release);
-  check(callsInside.fetch_add(1, kRelaxed) == 0, "one thread at a time asks a device one question");
+  check(callsInside.fetch_add(1, kRelaxed) == 0, "one thread at a time asks a device one query");
   const int answer = version.load(kRelaxed);
   bool isCancelled = false;
   while (hangs.load(kRelaxed) && !isCancelled) {
@@ -69,21 +69,25 @@ int FakeDevice::call() {
   return answer;
 }
 
-std::shared_ptr<Job> askAll(FakeDevice* devices, size_t count, Clock::duration timeout) {
-  const auto job = std::make_shared<Job>(timeout, [] {});
+std::shared_ptr<Request> askAll(FakeDevice* devices, size_t count, Clock::duration timeout) {
+  const auto request = std::make_shared<Request>(timeout, [] {});
   for (size_t at = 0; at < count; ++at) {
-    job->start("device", std::to_wstring(at), {},
-               [device = devices + at](Probe& probe) { probe.ask("version", "call", [&] { return device->call(); }); });
+    request->start("device", std::to_wstring(at), {}, [device = devices + at](Probe& probe) {
+      probe.ask("version", "call", [&] { return device->call(); });
+    });
   }
-  job->launch();
-  return job;
+  request->launch();
+  return request;
 }
 
-size_t unfinishedIn(const Job& job) {
-  const std::string json = job.read();
-  size_t count = 0;
-  for (size_t at = 0; (at = json.find("stalledAt", at)) != std::string::npos; ++at) ++count;
-  return count;
+size_t unfinishedIn(const Request& request) {
+  const std::string json = request.read();
+  const auto countOf = [&](const char* text) {
+    size_t count = 0;
+    for (size_t at = 0; (at = json.find(text, at)) != std::string::npos; ++at) ++count;
+    return count;
+  };
+  return countOf(R"("state":)") - countOf(R"("state":"done")");
 }
 
 }  // namespace test

@@ -7,7 +7,7 @@
 
 #include "runtime/probe.h"
 
-// Stand-ins for devices and for the JavaScript side, so that jobs/ can run on Linux.
+// Stand-ins for devices and for the JavaScript side, so that runtime/ can run on Linux.
 namespace win_disks::test {
 
 inline constexpr std::chrono::hours kNever{1};
@@ -29,9 +29,9 @@ struct FakeDevice {
   int call();
 };
 
-// Starts a job with one probe for each of `count` devices, which asks for its "version".
-std::shared_ptr<Job> askAll(FakeDevice* devices, size_t count, Clock::duration timeout);
+// Starts a request with one probe for each of `count` devices, which asks for its "version".
+std::shared_ptr<Request> askAll(FakeDevice* devices, size_t count, Clock::duration timeout);
 
-size_t unfinishedIn(const Job& job);
+size_t unfinishedIn(const Request& request);
 
 }  // namespace win_disks::test

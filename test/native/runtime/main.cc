@@ -14,53 +14,54 @@ using namespace std::chrono_literals;
 
 FakeDevice devices[400];
 
-// Makes the first `hung` devices hang, and returns a job that is stuck in them and done with the `healthy` after them.
-std::shared_ptr<Job> getStuck(size_t hung, size_t healthy = 0) {
+// Makes the first `hung` devices hang, and returns a request that is stuck in them and done with the `healthy` after
+// them.
+std::shared_ptr<Request> getStuck(size_t hung, size_t healthy = 0) {
   std::for_each_n(devices, hung, [](FakeDevice& device) { device.hangs = true; });
-  const auto job = askAll(devices, hung + healthy, kNever);
+  const auto request = askAll(devices, hung + healthy, kNever);
   const auto isEntered = [](const FakeDevice& device) { return device.callsInside == 1; };
   eventually([&] { return std::all_of(devices, devices + hung, isEntered); }, "every hung device is asked");
-  eventually([&] { return unfinishedIn(*job) == hung; }, "the healthy devices answer");
-  return job;
+  eventually([&] { return unfinishedIn(*request) == hung; }, "the healthy devices answer");
+  return request;
 }
 
 void manyHung() {
   getStuck(300, 100)->stop(true);
   const auto later = askAll(devices, 400, kNever);
-  check(later->wait() && unfinishedIn(*later) == 300, "a later job does not wait for them");
-  const uint32_t lateBefore = Gate::instance().lateAnswers();
+  check(later->wait() && unfinishedIn(*later) == 300, "a later request does not wait for them");
+  const uint32_t lateBefore = PendingCalls::instance().lateAnswers();
   for (FakeDevice& device : devices) device.hangs = false;
-  eventually([&] { return Gate::instance().lateAnswers() == lateBefore + 300; }, "each late answer is counted");
+  eventually([&] { return PendingCalls::instance().lateAnswers() == lateBefore + 300; }, "each late answer is counted");
   const auto last = askAll(devices, 400, kNever);
   check(last->wait() && unfinishedIn(*last) == 0, "all are asked again");
 }
 
 void crowd() {
   constexpr size_t kHung = 40;
-  std::vector<std::shared_ptr<Job>> jobs{getStuck(kHung)};
+  std::vector<std::shared_ptr<Request>> requests{getStuck(kHung)};
   std::atomic<size_t> returned = 0;
   for (size_t count = 0; count < 40; ++count) {
-    const auto job = jobs.emplace_back(std::make_shared<Job>(kNever, [] {}));
+    const auto request = requests.emplace_back(std::make_shared<Request>(kNever, [] {}));
     for (size_t at = 0; at < kHung; ++at) {
       // The pool drops a task when it ends, however it ends.
       const std::shared_ptr<void> onEnd(nullptr, [&](void*) { ++returned; });
-      job->start("device", std::to_wstring(at), {},
-                 [onEnd, at](Probe& probe) { probe.ask("version", "call", [&] { return devices[at].call(); }); });
+      request->start("device", std::to_wstring(at), {},
+                     [onEnd, at](Probe& probe) { probe.ask("version", "call", [&] { return devices[at].call(); }); });
     }
   }
   eventually([&] { return 40 * kHung - returned <= 1024; }, "at most 1,024 threads go on waiting");
-  for (const auto& job : jobs) job->stop(false);
-  eventually([&] { return returned == 40 * kHung; }, "stopping a job wakes its waiters");
+  for (const auto& request : requests) request->stop(false);
+  eventually([&] { return returned == 40 * kHung; }, "stopping a request wakes its waiters");
 }
 
-void expiredJob() {
+void expiredRequest() {
   const auto owner = getStuck(1);
-  std::weak_ptr<Job> expired = askAll(devices, 1, 0ms);
-  eventually([&] { return expired.expired(); }, "a job with no time ends");
+  std::weak_ptr<Request> expired = askAll(devices, 1, 0ms);
+  eventually([&] { return expired.expired(); }, "a request with no time ends");
   const auto later = askAll(devices, 1, kNever);
   std::this_thread::sleep_for(300ms);
   devices[0].hangs = false;
-  check(later->wait() && unfinishedIn(*later) == 0, "a later job still waits for the slow call");
+  check(later->wait() && unfinishedIn(*later) == 0, "a later request still waits for the slow call");
 }
 
 void stuckCancellation() {
@@ -74,12 +75,12 @@ void stuckCancellation() {
 }
 
 void throwingProbe() {
-  const auto job = std::make_shared<Job>(kNever, [] {});
-  job->start("device", L"0", {},
-             [](Probe& probe) { probe.ask("version", "call", []() -> int { throw std::bad_alloc(); }); });
-  job->start("device", L"1", {}, [](Probe&) { throw Failure{}; });
-  job->launch();
-  check(job->wait() && unfinishedIn(*job) == 2, "the records stay unfinished");
+  const auto request = std::make_shared<Request>(kNever, [] {});
+  request->start("device", L"0", {},
+                 [](Probe& probe) { probe.ask("version", "call", []() -> int { throw std::bad_alloc(); }); });
+  request->start("device", L"1", {}, [](Probe&) { throw Failure{}; });
+  request->launch();
+  check(request->wait() && unfinishedIn(*request) == 2, "the records stay unfinished");
   const auto later = askAll(devices, 2, kNever);
   check(later->wait() && unfinishedIn(*later) == 0, "the devices can be asked again");
 }
@@ -92,7 +93,7 @@ int main(int count, char** arguments) {
   const std::map<std::string, void (*)()> scenarios = {{"storm", storm},
                                                        {"manyHung", manyHung},
                                                        {"crowd", crowd},
-                                                       {"expiredJob", expiredJob},
+                                                       {"expiredRequest", expiredRequest},
                                                        {"stuckCancellation", stuckCancellation},
                                                        {"throwingProbe", throwingProbe}};
   if (count != 2) return 2;
