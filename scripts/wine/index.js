@@ -10,12 +10,13 @@ const { ensureWindowsNode } = require('./windows-node');
 /**
  * Sets up whatever is missing, runs x64 Windows Node with `args`, and resolves to `{ status, stdout, stderr }`.
  * @param options `machine`, `drivelist`, `probe` as for simulatorEnv; `node` (20 or 22, else $WINDOWS_NODE, else 20) and
- *   `exeName`; `env`, which is added to this process's; `cwd`, `capture`, `input` and `signal` as for runRelayed.
+ *   `exeName`, or the path of an `exe` to run instead; `env`, which is added to this process's; `cwd`, `capture`, `input`
+ *   and `signal` as for runRelayed.
  */
 function runWindowsNode(args, options = {}) {
   const { machine, drivelist, probe, node = process.env.WINDOWS_NODE || 20, exeName, cwd = ROOT } = options;
   ensureDist();
-  const exe = ensureWindowsNode({ node, exeName });
+  const exe = options.exe ?? ensureWindowsNode({ node, exeName });
   const simulator = simulatorEnv({ machine, drivelist, probe });
   const { wine, env } = ensureWine();
   return runRelayed(wine, [exe, ...args], {

@@ -1,7 +1,30 @@
 'use strict';
 // Reads the parts of a 64-bit Windows binary that the tests check. Offsets are those of Microsoft's PE format.
 
-const DIRECTORY = { exports: 0, imports: 1, delayedImports: 13 };
+const DIRECTORY = { exports: 0, imports: 1, resources: 2, delayedImports: 13 };
+const VERSION_RESOURCE = 16;
+
+/** A block of a version resource: its `key`, the bytes of its `value`, and its `children`. */
+function readVersionBlock(bytes) {
+  const aligned = (offset) => Math.ceil(offset / 4) * 4;
+  const [length, valueLength, isText] = [0, 2, 4].map((offset) => bytes.readUInt16LE(offset));
+  const [key] = bytes.toString('utf16le', 6, length).split('\0');
+  const start = aligned(6 + 2 * (key.length + 1));
+  const end = start + valueLength * (isText ? 2 : 1);
+  const children = [];
+  for (let at = aligned(end); at < length; at = aligned(at + bytes.readUInt16LE(at))) {
+    children.push(readVersionBlock(bytes.subarray(at)));
+  }
+  return { key, value: bytes.subarray(start, end), children };
+}
+
+function readVersion(bytes) {
+  const { value, children } = readVersionBlock(bytes);
+  const numbers = (at) => [2, 0, 6, 4].map((offset) => value.readUInt16LE(at + offset));
+  const [table] = children.find(({ key }) => key === 'StringFileInfo').children;
+  const strings = table.children.map(({ key, value: text }) => [key, text.toString('utf16le').slice(0, -1)]);
+  return { file: numbers(8), product: numbers(16), strings: Object.fromEntries(strings) };
+}
 
 function readPe(bytes) {
   const u16 = (offset) => bytes.readUInt16LE(offset);
@@ -15,6 +38,7 @@ function readPe(bytes) {
   });
 
   const directory = (index) => u32(optionalHeader + 112 + index * 8);
+  const directorySize = (index) => u32(optionalHeader + 116 + index * 8);
   const offsetOf = (address) => {
     const section = sections.findLast((candidate) => candidate.address <= address);
     return address - section.address + section.offset;
@@ -26,6 +50,17 @@ function readPe(bytes) {
     return entries;
   };
 
+  // The tree has a level each for type, name and language. The first name and language are taken.
+  const resource = (type) => {
+    if (directory(DIRECTORY.resources) === 0) return null;
+    const root = offsetOf(directory(DIRECTORY.resources));
+    const entries = (at) => Array.from({ length: u16(at + 12) + u16(at + 14) }, (_, index) => at + 16 + index * 8);
+    const follow = (entry) => root + (u32(entry + 4) & 0x7fffffff);
+    const names = follow(entries(root).find((entry) => u32(entry) === type));
+    return bytes.subarray(offsetOf(u32(follow(entries(follow(entries(names)[0]))[0]))));
+  };
+
+  const version = resource(VERSION_RESOURCE);
   const importedName = (at) => (u32(at + 4) ? `#${u16(at)}` : text(u32(at) + 2));
   const exportTable = offsetOf(directory(DIRECTORY.exports));
   const exportNames = offsetOf(u32(exportTable + 32));
@@ -34,11 +69,13 @@ function readPe(bytes) {
     symbolCount: u32(header + 12),
     dllCharacteristics: u16(optionalHeader + 70),
     sectionNames: sections.map(({ name }) => name),
+    version: version && readVersion(version),
     hasDelayedImports: directory(DIRECTORY.delayedImports) !== 0,
     imports: table(directory(DIRECTORY.imports), 20).map((at) => ({
       library: text(u32(at + 12)).toLowerCase(),
       functions: table(u32(at), 8).map(importedName),
     })),
+    exportBytes: bytes.subarray(exportTable, exportTable + directorySize(DIRECTORY.exports)),
     exports: Array.from({ length: u32(exportTable + 24) }, (_, index) => text(u32(exportNames + index * 4))),
   };
 }
