@@ -3,9 +3,11 @@
 const { parseArgs } = require('node:util');
 const { FORMATTERS, LINTERS, runTools } = require('./lint/tools');
 const { runMain } = require('./setup/run');
+const { countFailures, describeSkips } = require('./test/tally');
 
-runMain(async (args) => {
+runMain((args) => {
   const { values } = parseArgs({ args, options: { format: { type: 'boolean' } } });
-  const outcomes = await runTools(values.format ? FORMATTERS : LINTERS);
-  return outcomes.every(Boolean) ? 0 : 1;
+  const tally = runTools(values.format ? FORMATTERS : LINTERS);
+  process.stdout.write(describeSkips(tally));
+  return countFailures(tally) > 0 ? 1 : 0;
 });

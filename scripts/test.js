@@ -2,8 +2,9 @@
 // npm test [-- STAGE… [-- JEST ARGUMENTS…]]
 const { ensureDist } = require('./setup/project');
 const { SetupError, progress, runMain } = require('./setup/run');
+const { runStages } = require('./test/schedule');
 const { STAGES } = require('./test/stages');
-const { ONE_FAILED, describeTally, sum } = require('./test/tally');
+const { ONE_FAILED, countFailures, describeSkips, describeTally, sum } = require('./test/tally');
 
 function parseArguments(args) {
   const divider = args.includes('--') ? args.indexOf('--') : args.length;
@@ -12,33 +13,30 @@ function parseArguments(args) {
   if (unknown !== undefined) {
     throw new SetupError(`'${unknown}' is no stage on this system. There are: ${Object.keys(STAGES).join(', ')}`);
   }
-  return { names: names.length > 0 ? names : Object.keys(STAGES), jestArguments: args.slice(divider + 1) };
+  return {
+    names: names.length > 0 ? [...new Set(names)] : Object.keys(STAGES),
+    jestArguments: args.slice(divider + 1),
+  };
 }
 
-async function runStage(name, jestArguments) {
-  const start = Date.now();
-  let tally;
-  console.log(`\n== ${name} ==`);
+async function setUpAndRun({ names, jestArguments }) {
   try {
     ensureDist();
-    tally = await STAGES[name](jestArguments);
   } catch (error) {
     progress(error instanceof SetupError ? error.message : error.stack);
-    tally = ONE_FAILED;
+    return [{ name: 'set-up', tally: ONE_FAILED, seconds: 0 }];
   }
-  return { name, tally, seconds: Math.round((Date.now() - start) / 1000) };
+  return runStages(names, jestArguments);
 }
 
 runMain(async (args) => {
-  const { names, jestArguments } = parseArguments(args);
-  const results = [];
-  for (const name of names) results.push(await runStage(name, jestArguments));
-
-  console.log();
-  for (const { name, tally, seconds } of results) {
-    console.log(`${tally.failed > 0 ? 'FAIL' : 'ok  '} ${name.padEnd(12)}${describeTally(tally)} in ${seconds} s`);
-  }
+  const results = await setUpAndRun(parseArguments(args));
   const total = sum(results.map(({ tally }) => tally));
+  console.log(describeSkips(total));
+  for (const { name, tally, seconds } of results) {
+    const verdict = countFailures(tally) > 0 ? 'FAIL' : 'ok  ';
+    console.log(`${verdict} ${name.padEnd(12)}${describeTally(tally)} in ${seconds} s`);
+  }
   console.log(`\n${describeTally(total)}`);
-  return total.failed > 0 ? 1 : 0;
+  return countFailures(total) > 0 ? 1 : 0;
 });

@@ -1,19 +1,18 @@
 'use strict';
 // Each tool returns when all is well, and throws what it found otherwise.
-const fs = require('node:fs');
 const path = require('node:path');
-const { pathToFileURL } = require('node:url');
+const { ensureAptPackages } = require('../setup/apt');
 const { filesIn } = require('../setup/cache');
+const { ensureCondaProgram, unmetNeed } = require('../setup/conda');
 const { ensureDependencies } = require('../setup/project');
 const { ROOT, SetupError, progress, run } = require('../setup/run');
-const { ensureTools } = require('../setup/toolchain');
+const { ONE_FAILED, ONE_PASSED, oneSkipped, sum } = require('../test/tally');
+
+// Named with its version, since each formats a little differently.
+const CLANG_FORMAT = 'clang-format-19';
 
 const filesMatching = (pattern, ...folders) =>
   folders.flatMap((folder) => filesIn(path.join(ROOT, folder))).filter((file) => pattern.test(file));
-
-function refuse(findings) {
-  if (findings.length > 0) throw new SetupError(['found', ...findings].join('\n'));
-}
 
 function runDependency(script, ...args) {
   ensureDependencies();
@@ -22,60 +21,49 @@ function runDependency(script, ...args) {
 
 const prettier = (mode) => runDependency('prettier/bin/prettier.cjs', mode, '--cache', '--log-level', 'warn', '.');
 
-// The WebAssembly build is the same version on every machine, which a system's own clang-format is not.
-async function unformattedCpp() {
-  const entry = path.join(ensureTools(), '@wasm-fmt', 'clang-format', 'clang-format-node.js');
-  const { format } = await import(pathToFileURL(entry));
-  const style = fs.readFileSync(path.join(ROOT, '.clang-format'), 'utf8');
-  return filesMatching(/\.(cc|h)$/, 'cpp', 'test', 'bench').flatMap((file) => {
-    const text = fs.readFileSync(file, 'utf8');
-    const formatted = format(text, file, style);
-    return formatted === text ? [] : [{ file, formatted }];
-  });
+function clangFormat(...args) {
+  ensureAptPackages([CLANG_FORMAT]);
+  run(CLANG_FORMAT, [...args, ...filesMatching(/\.(cc|h)$/, 'cpp', 'test', 'bench')]);
 }
 
-async function actionlint() {
-  const { createLinter } = require(path.join(ensureTools(), 'actionlint'));
-  const findings = [];
-  for (const file of filesMatching(/\.yml$/, '.github/workflows')) {
-    const lint = await createLinter();
-    findings.push(...lint(fs.readFileSync(file, 'utf8'), path.relative(ROOT, file)));
-  }
-  const predatesLabel = ({ message }) => message.startsWith('label "windows-11-arm" is unknown');
-  const real = findings.filter((finding) => !predatesLabel(finding));
-  refuse(real.map(({ file, line, message }) => `${file}:${line}: ${message}`));
+// Left to itself it would also use shellcheck and pyflakes, on those machines that have them.
+function actionlint() {
+  const program = path.join(ensureCondaProgram('actionlint'), 'bin', 'actionlint');
+  run(program, ['-shellcheck=', '-pyflakes=', ...filesMatching(/\.yml$/, '.github/workflows')]);
 }
+
+const onLinux = (tools) => (process.platform === 'linux' ? tools : {});
 
 const LINTERS = {
   prettier: () => prettier('--check'),
   eslint: () => runDependency('eslint/bin/eslint.js', '--max-warnings', '0', '.'),
   tsc: () => runDependency('typescript/bin/tsc', '--noEmit'),
-  'clang-format': async () =>
-    refuse((await unformattedCpp()).map(({ file }) => `${path.relative(ROOT, file)} is not formatted`)),
-  actionlint,
+  ...onLinux({
+    'clang-format': () => clangFormat('--dry-run', '--Werror'),
+    actionlint,
+  }),
 };
 
 const FORMATTERS = {
   prettier: () => prettier('--write'),
-  'clang-format': async () =>
-    (await unformattedCpp()).forEach(({ file, formatted }) => fs.writeFileSync(file, formatted)),
+  ...onLinux({ 'clang-format': () => clangFormat('-i') }),
 };
 
-/** Runs every tool, whatever the others find, and returns for each whether it was content. */
-async function runTools(tools) {
-  const outcomes = [];
-  for (const [name, tool] of Object.entries(tools)) {
-    try {
-      await tool();
-      progress(`${name}: ok`);
-      outcomes.push(true);
-    } catch (error) {
-      if (!(error instanceof SetupError)) throw error;
-      progress(`${name}: ${error.message}`);
-      outcomes.push(false);
-    }
+function runTool(name, tool) {
+  const reason = tool === actionlint && unmetNeed(name);
+  if (reason) return oneSkipped(name, reason);
+  try {
+    tool();
+    progress(`${name}: ok`);
+    return ONE_PASSED;
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    progress(`${name}: ${error.message}`);
+    return ONE_FAILED;
   }
-  return outcomes;
 }
+
+/** Runs every tool, whatever the others find, and returns their tally. */
+const runTools = (tools) => sum(Object.entries(tools).map(([name, tool]) => runTool(name, tool)));
 
 module.exports = { FORMATTERS, LINTERS, runTools };

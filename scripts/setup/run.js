@@ -6,6 +6,7 @@ const path = require('node:path');
 
 const ROOT = path.resolve(__dirname, '..', '..');
 const FAILURE_LINES = 60;
+const COMMAND_CHARACTERS = 300;
 
 /** A failure whose message says everything: commands print it without a stack. */
 class SetupError extends Error {}
@@ -13,6 +14,8 @@ class SetupError extends Error {}
 function progress(message) {
   fs.writeSync(2, `win-disks: ${message}\n`);
 }
+
+const abridged = (text) => (text.length > COMMAND_CHARACTERS ? `${text.slice(0, COMMAND_CHARACTERS)}…` : text);
 
 /** Runs a program to its end and returns its standard output. A failure throws, with the end of what it printed. */
 function run(command, args, options = {}) {
@@ -26,7 +29,7 @@ function run(command, args, options = {}) {
   if (result.status === 0) return result.stdout;
   const reason = result.error?.message ?? result.signal ?? `status ${result.status}`;
   const printed = `${result.stdout ?? ''}${result.stderr ?? ''}`.trimEnd().split('\n').slice(-FAILURE_LINES);
-  throw new SetupError([`${[command, ...args].join(' ')} failed (${reason})`, ...printed].join('\n'));
+  throw new SetupError([`${abridged([command, ...args].join(' '))} failed (${reason})`, ...printed].join('\n'));
 }
 
 /** Runs npm as a user would: `npm run` leaves settings in the environment, such as `-s`, that would hide errors. */

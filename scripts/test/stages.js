@@ -3,10 +3,11 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { bin } = require('../../package.json');
 const { LINTERS, runTools } = require('../lint/tools');
 const { ROOT } = require('../setup/run');
 const { runWindowsTests } = require('../wine/jest');
-const { ONE_FAILED, ONE_PASSED, sum, tallyJest } = require('./tally');
+const { ONE_FAILED, ONE_PASSED, tallyJest } = require('./tally');
 
 const JEST = 'node_modules/jest/bin/jest.js';
 const INVARIANTS = 'test/scan/invariants.windows.test.js';
@@ -14,7 +15,6 @@ const INVARIANTS = 'test/scan/invariants.windows.test.js';
 const hostNode = (args) => spawnSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' }).status;
 const hostJest = (project) => (args) => hostNode([JEST, ...args, `--selectProjects=${project}`]);
 const simulatedJest = (node) => (args) => runWindowsTests(args, { node });
-const tallyStep = (succeeded) => (succeeded ? ONE_PASSED : ONE_FAILED);
 
 /** A stage from a function that runs jest with some arguments and gives its exit status. */
 function jestStage(runJest, ...ownArguments) {
@@ -25,31 +25,33 @@ function jestStage(runJest, ...ownArguments) {
     const status = await runJest([...ownArguments, ...jestArguments, '--json', `--outputFile=${reportName}`]);
     const report = fs.existsSync(reportFile) ? JSON.parse(fs.readFileSync(reportFile, 'utf8')) : null;
     fs.rmSync(reportFile, { force: true });
-    return tallyJest(status, report);
+    const isFilteredByName = jestArguments.some((argument) => /^(-t|--testNamePattern)/.test(argument));
+    return tallyJest(status, report, { isFilteredByName });
   };
 }
 
-const lint = async () => sum((await runTools(LINTERS)).map(tallyStep));
+const lint = () => runTools(LINTERS);
 
 const withoutSimulator = (args) => runWindowsTests(args, { machine: undefined, drivelist: false, probe: false });
 
+// The longest come first, so that the last to end leaves a core idle only briefly.
 const ON_LINUX = {
-  lint,
-  unit: jestStage(hostJest('unit')),
+  native: jestStage(hostJest('native')),
   'windows-20': jestStage(simulatedJest(20)),
   'windows-22': jestStage(simulatedJest(22)),
-  drives: jestStage(withoutSimulator, INVARIANTS),
-  package: jestStage(hostJest('package')),
-  native: jestStage(hostJest('native')),
   arm64: jestStage(hostJest('arm64'), '--runInBand'),
+  package: jestStage(hostJest('package')),
+  unit: jestStage(hostJest('unit')),
+  lint,
+  drives: jestStage(withoutSimulator, INVARIANTS),
 };
 
-// The other stages need Wine or the cross compiler.
+// The other stages, and the other unit tests, need Wine or the cross compiler.
 const ON_WINDOWS = {
   lint,
-  unit: jestStage(hostJest('unit'), 'test/model/', 'test/locate/'),
+  unit: jestStage(hostJest('unit'), 'test/model/', 'test/locate/', 'test/doctor/powershell.test.js'),
   drives: jestStage(hostJest('windows'), INVARIANTS),
-  compare: () => tallyStep(hostNode(['scripts/compare.js']) === 0),
+  compare: () => (hostNode([bin['win-disks'], 'doctor']) === 0 ? ONE_PASSED : ONE_FAILED),
 };
 
 module.exports = { STAGES: process.platform === 'win32' ? ON_WINDOWS : ON_LINUX };
