@@ -1,9 +1,14 @@
 # The cross build behind prebuilds/, run by `npm run build` on Linux. binding.gyp describes the same addon for MSVC;
 # that command copies the sources, definitions and libraries from here to there.
 cmake_minimum_required(VERSION 3.20)
-project(win-disks LANGUAGES CXX)
+project(win-disks LANGUAGES CXX RC)
 
-file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" cpp/*.cc)
+file(READ package.json PACKAGE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
+string(JSON VERSION GET "${PACKAGE}" version)
+string(REGEX MATCH "^([0-9]+)\\.([0-9]+)\\.([0-9]+)" _ "${VERSION}")
+
+file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" cpp/*.cc cpp/*.rc)
 add_library(win-disks MODULE ${SOURCES})
 set_target_properties(win-disks PROPERTIES PREFIX "" SUFFIX ".node" DEFINE_SYMBOL "")
 
@@ -21,15 +26,25 @@ target_compile_definitions(win-disks PRIVATE
   NOMINMAX
   WIN32_LEAN_AND_MEAN
   _WIN32_WINNT=0x0a00
+  VERSION_TEXT=${VERSION}                  # these four are for version.rc
+  VERSION_MAJOR=${CMAKE_MATCH_1}
+  VERSION_MINOR=${CMAKE_MATCH_2}
+  VERSION_PATCH=${CMAKE_MATCH_3}
 )
 
 # With the checkout's path mapped away, every checkout builds the same bytes.
 target_compile_options(win-disks PRIVATE -Wall -Wextra -Werror "-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
 
+# Reading these takes longer than compiling most files. binding.gyp does without, so a file must still include its own.
+target_precompile_headers(win-disks PRIVATE
+  <algorithm> <atomic> <chrono> <condition_variable> <deque> <functional> <map> <memory> <mutex> <optional> <span>
+  <string> <thread> <unordered_map> <unordered_set> <vector> <windows.h>
+)
+
 # A library that no call needs leaves no import.
 target_link_libraries(win-disks PRIVATE advapi32 cfgmgr32 mpr ole32 setupapi shell32 user32 uuid virtdisk)
 
-file(GENERATE OUTPUT description.txt CONTENT "$<TARGET_PROPERTY:win-disks,SOURCES>
+file(GENERATE OUTPUT description.txt CONTENT "${SOURCES}
 $<TARGET_PROPERTY:win-disks,COMPILE_DEFINITIONS>
 $<TARGET_PROPERTY:win-disks,LINK_LIBRARIES>
 ")

@@ -1,22 +1,23 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
+const { compileTestAddon, testAddonKey } = require('../native/test-addon');
 const { cacheEntry, hashOf } = require('../setup/cache');
 const { progress } = require('../setup/run');
-const { compileAddon, ensureToolchain } = require('../setup/toolchain');
+const { ensureTools } = require('../setup/toolchain');
 
 const SOURCES = ['src/drivelist.cpp', 'src/device-descriptor.cpp', 'src/windows/list.cpp'];
 
 /** Builds drivelist, unchanged, from its npm package, and returns a folder that Windows Node can require. */
 function ensureDrivelist(arch = 'x64') {
-  const { key, modules } = ensureToolchain();
-  const folder = cacheEntry(`drivelist-${arch}`, hashOf(key, modules), (draft) => {
+  const modules = ensureTools();
+  const folder = cacheEntry(`drivelist-${arch}`, hashOf(testAddonKey(arch), modules), (draft) => {
     progress(`building drivelist for ${arch}`);
     for (const name of ['drivelist', 'bindings', 'file-uri-to-path']) {
       fs.cpSync(path.join(modules, name), path.join(draft, 'node_modules', name), { recursive: true });
     }
     const copy = path.join(draft, 'node_modules', 'drivelist');
-    compileAddon({
+    compileTestAddon({
       arch,
       sources: SOURCES.map((source) => path.join(copy, source)),
       includes: [copy],

@@ -1,19 +1,19 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
+const { compileTestAddon, testAddonKey } = require('../native/test-addon');
 const { cacheEntry, hashFiles, hashOf } = require('../setup/cache');
 const { ROOT, progress } = require('../setup/run');
-const { compileAddon, ensureToolchain } = require('../setup/toolchain');
 
 function ensureAddon(name, sourceFolder, arch) {
   const sources = path.join(ROOT, 'test', 'simulator', sourceFolder);
-  const folder = cacheEntry(`${name}-${arch}`, hashOf(ensureToolchain().key, hashFiles(sources)), (draft) => {
+  const folder = cacheEntry(`${name}-${arch}`, hashOf(testAddonKey(arch), hashFiles(sources)), (draft) => {
     progress(`building the ${name} for ${arch}`);
     // As one unit: the Windows headers take longer to read than any of the files.
     const unit = path.join(draft, 'unit.cc');
     const files = fs.readdirSync(sources).filter((file) => file.endsWith('.cc'));
     fs.writeFileSync(unit, files.map((file) => `#include "${file}"\n`).join(''));
-    compileAddon({
+    compileTestAddon({
       arch,
       sources: [unit],
       includes: [sources],

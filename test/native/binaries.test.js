@@ -1,5 +1,6 @@
 'use strict';
 const fs = require('node:fs');
+const { name, version } = require('../../package.json');
 const { ARCHITECTURES, prebuildPath } = require('../../scripts/native/cmake');
 const { readPe } = require('./pe');
 
@@ -21,13 +22,22 @@ describe.each(ARCHITECTURES)('the %s prebuild', (arch) => {
     expect(pe.machine).toBe(MACHINES[arch]);
   });
 
+  test("has a version resource with the package's name and version (if not: npm run build)", () => {
+    const numbers = [...version.split(/[.+-]/, 3).map(Number), 0];
+    expect(pe.version).toMatchObject({
+      file: numbers,
+      product: numbers,
+      strings: { ProductName: name, OriginalFilename: `${name}.node`, FileVersion: version, ProductVersion: version },
+    });
+  });
+
   test('is under 500 KB', () => {
     expect(bytes.length).toBeLessThan(SIZE_LIMIT);
   });
 
   test('is stripped, and names no folder of the machine that built it', () => {
     expect(pe.symbolCount).toBe(0);
-    expect(pe.sectionNames.filter((name) => /^(\.debug|\/)/.test(name))).toEqual([]);
+    expect(pe.sectionNames.filter((section) => /^(\.debug|\/)/.test(section))).toEqual([]);
     expect(bytes.toString('latin1').match(/[ -~]*(\.pdb|node_modules|\.cache\/|\/cpp\/)[ -~]*/g)).toBeNull();
   });
 
@@ -41,7 +51,8 @@ describe.each(ARCHITECTURES)('the %s prebuild', (arch) => {
   test('calls only the wide forms of Windows functions', () => {
     const names = pe.imports.flatMap(({ functions }) => functions);
     expect(names).toContain('CreateFileW');
-    expect(names.filter((name) => /^[A-Z].*[a-z]A$/.test(name))).toEqual([]);
+    // The C++ runtime words its own std::system_error with FormatMessageA.
+    expect(names.filter((call) => /^[A-Z].*[a-z]A$/.test(call) && call !== 'FormatMessageA')).toEqual([]);
   });
 
   test("exports only Node-API's entry points", () => {
