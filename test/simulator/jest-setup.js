@@ -1,23 +1,22 @@
 'use strict';
-const { setTimeout: sleep } = require('node:timers/promises');
-const { clearRules, counters, release, takeMisuses, waitFor } = require('.');
+const { internal } = require('../support/internal');
+const { clearRules, endDelays, release, takeMisuses, waitFor } = require('.');
 const { closeAll } = require('./clean-up');
 
-// No counter shows the return of a call that was made without a handle.
-const RETURN_MS = 50;
-
-/** The addon counts a call as stuck until its thread is back, and would give the next test a timeout for it. */
-async function endStuckCalls() {
-  const { hungCalls } = counters();
+/** The addon would give the next test a timeout for a call of this one that has not yet come back. */
+async function endPendingCalls() {
+  const binding = internal('lib/native/load').loadBinding();
   clearRules();
-  release();
-  if (hungCalls === 0) return;
-  await waitFor(({ openHandles }) => openHandles === 0);
-  await sleep(RETURN_MS);
+  // A thread that is let go may meet the device's next fault.
+  await waitFor(() => {
+    release();
+    endDelays();
+    return binding.pendingCalls() === 0;
+  });
 }
 
 afterEach(async () => {
   await closeAll();
-  await endStuckCalls();
+  await endPendingCalls();
   expect(takeMisuses()).toEqual([]);
 });

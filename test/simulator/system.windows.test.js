@@ -1,5 +1,5 @@
 'use strict';
-// Page files, backing files and libraries.
+// Page files, backing files, elevation and libraries.
 const simulator = require('.');
 const { GENERIC_READ, call, dwords, probe, textOf, withHandle } = require('./win32');
 
@@ -85,6 +85,14 @@ describe('the backing file', () => {
     simulator.load({ disks, volumes: [{ device: '\\Device\\CdRom0', mountPoints: ['D:\\'] }] });
     expect(backingFile('\\\\.\\D:', HOST_VOLUMES)).toBe('\\a.iso');
   });
+});
+
+test.each([false, true])('the token says whether the machine is elevated: %s', (elevated) => {
+  const [OWN_PROCESS_TOKEN, TOKEN_ELEVATION] = [2n ** 64n - 4n, 20];
+  const answer = dwords(7);
+  simulator.load('laptop', { elevated });
+  call('GetTokenInformation', OWN_PROCESS_TOKEN, TOKEN_ELEVATION, answer, 4, dwords(0));
+  expect(answer.readUInt32LE()).toBe(Number(elevated));
 });
 
 describe('a library that is loaded late', () => {
