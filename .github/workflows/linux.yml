@@ -4,6 +4,7 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_call:
 
 permissions:
   contents: read
@@ -17,13 +18,20 @@ jobs:
       options: --init --cap-add SYS_PTRACE
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: mamba-org/setup-micromamba@v3
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/zig
-            ~/.cache/win-disks/zig-*
-          key: zig-${{ hashFiles('toolchain/package-lock.json') }}
+            ~/.cache/win-disks/conda-zig-*
+            ~/.cache/win-disks/zig-runtime-*
+          key: zig-${{ hashFiles('scripts/setup/conda.js', 'scripts/native/zig.js') }}
       - name: Let git read a checkout that the runner's user owns
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: npm test

@@ -1,0 +1,125 @@
+'use strict';
+// The Windows workflow runs this on the virtual disks that it has attached. Everywhere else it runs on the simulator.
+// Each test leaves the machine as it found it.
+const { on, once } = require('node:events');
+const { listDisks, listVolumes, locate, watch } = require('win-disks');
+const { addMountPoint, removeMountPoint } = require('win-disks/actions');
+const { LATE_DISK, MOUNT_FOLDER } = require('./disks');
+
+const runner = require(process.env.SIMULATOR_ADDON ? './simulated-runner' : './real-runner');
+
+const timeout = 60_000;
+const inFolder = (name) => `${runner.folder}\\${name}`;
+const fileOf = (disk) => disk.virtual?.file?.toLowerCase();
+const attachedDisks = async () => (await listDisks({ timeout })).filter(({ bus }) => bus === 'file-backed');
+
+/** A volume of the attached disks, and never one of the machine's own, with the disk that holds it. */
+async function labelled(label) {
+  const all = (await attachedDisks()).flatMap((disk) => disk.volumes.map((volume) => ({ disk, volume })));
+  const found = all.filter(({ volume }) => volume.label === label);
+  expect(found).toHaveLength(1);
+  return found[0];
+}
+
+async function freeLetter() {
+  const taken = (await listVolumes({ timeout })).flatMap(({ mountPoints }) => mountPoints);
+  return [...'ZYXWVU'].map((letter) => `${letter}:\\`).find((root) => !taken.includes(root));
+}
+
+function emptyFolder() {
+  runner.makeFolder(inFolder('empty'));
+  return inFolder('empty\\');
+}
+
+let watcher;
+afterEach(() => watcher?.close());
+
+// No cheap check runs within the hour, so whatever the watcher sees, Windows has announced.
+async function startWatching() {
+  watcher = watch({ interval: 3_600_000, timeout });
+  await once(watcher, 'ready');
+}
+
+/** Resolves to the next disk or volume of such an event that `matches`. */
+async function next(event, matches) {
+  for await (const [subject] of on(watcher, event, { signal: AbortSignal.timeout(2 * timeout) })) {
+    if (matches(subject)) return subject;
+  }
+}
+
+test.each([
+  ['gpt.vhdx', 'gpt', ['Lettered', 'In a folder', 'Spare']],
+  ['mbr.vhd', 'mbr', ['PRIMARY', 'First logical', 'Second']],
+])('%s is the backing file of a disk with its layout', async (name, partitionStyle, labels) => {
+  const disks = (await listDisks({ timeout })).filter((disk) => fileOf(disk) === inFolder(name).toLowerCase());
+  expect(disks).toMatchObject([{ virtual: { kind: 'file' }, size: 2 ** 30, partitionStyle, isSystem: false }]);
+  expect(disks[0].volumes.flatMap(({ label }) => label ?? [])).toEqual(labels);
+  expect(disks[0].problems).toEqual([]);
+});
+
+// With no volume to ask, Windows may keep the name of the file from a handle that has no access.
+test('blank.vhdx is an uninitialized disk, and is given no other file', async () => {
+  const disks = (await attachedDisks()).filter(({ partitionStyle }) => partitionStyle === 'uninitialized');
+  expect(disks).toMatchObject([{ virtual: { kind: 'file' }, partitions: [], volumes: [], problems: [] }]);
+  expect([undefined, inFolder('blank.vhdx').toLowerCase()]).toContain(fileOf(disks[0]));
+});
+
+test.each([
+  ['Lettered', ({ mountPoints }) => mountPoints[0]],
+  ['First logical', ({ mountPoints }) => `${mountPoints[0]}not\\there\\yet.txt`],
+  ['In a folder', () => inFolder(`${MOUNT_FOLDER}\\file.txt`)],
+  ['Second', ({ path }) => path],
+])('locate finds the volume %j and its disk', async (label, pathOn) => {
+  const { disk, volume } = await labelled(label);
+  expect(await locate(pathOn(volume), { timeout })).toMatchObject({
+    volume: { path: volume.path },
+    disks: [{ instanceId: disk.instanceId }],
+  });
+});
+
+test("locate puts a backing file on the machine's own disk", async () => {
+  const { disks } = await locate(inFolder('gpt.vhdx'), { timeout });
+  expect(disks).toHaveLength(1);
+  expect(fileOf(disks[0])).toBeUndefined();
+});
+
+test.each([
+  ['a letter', freeLetter],
+  ['a folder', emptyFolder],
+])('%s is added and removed, as Windows and a watcher confirm', async (_, findPlace) => {
+  const { volume } = await labelled('Spare');
+  const place = await findPlace();
+  const isSpare = ({ path }) => path === volume.path;
+  await startWatching();
+
+  const [mounted] = await Promise.all([next('mount', isSpare), addMountPoint(volume, place)]);
+  expect(mounted.mountPoints).toEqual([place]);
+  expect(await runner.volumeAt(place)).toBe(volume.path);
+  expect((await locate(place, { timeout })).volume.path).toBe(volume.path);
+
+  await Promise.all([next('unmount', isSpare), removeMountPoint(volume, place)]);
+  expect(await runner.volumeAt(place)).toBeNull();
+});
+
+test('a letter that is taken is refused, and stays with its volume', async () => {
+  const [spare, lettered] = [(await labelled('Spare')).volume, (await labelled('Lettered')).volume];
+  const [letter] = lettered.mountPoints;
+  await expect(addMountPoint(spare, letter)).rejects.toMatchObject({ code: 'ERR_MOUNT_POINT' });
+  expect(await runner.volumeAt(letter)).toBe(lettered.path);
+});
+
+test('a watcher sees a disk and its letter come and go, and does not keep it from going', async () => {
+  await startWatching();
+  const anything = () => true;
+  const [added, mounted] = await Promise.all([next('add', anything), next('mount', anything), runner.attachLateDisk()]);
+  const { disk, volume } = await labelled('Late');
+  expect(fileOf(disk)).toBe(inFolder(LATE_DISK).toLowerCase());
+  expect([added.instanceId, mounted.path]).toEqual([disk.instanceId, volume.path]);
+
+  const [removed, gone] = await Promise.all([
+    next('remove', anything),
+    next('unmount', anything),
+    runner.detachLateDisk(),
+  ]);
+  expect([removed.instanceId, gone.path]).toEqual([disk.instanceId, volume.path]);
+});
