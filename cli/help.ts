@@ -1,64 +1,115 @@
+import { takesOption, type Command } from './arguments';
+import { joinParts } from './inventory/wording';
 import { COLUMNS } from './views/columns';
 import { wrap } from './terminal/wrap';
 
-export const HELP = String.raw`Show the disks, partitions and volumes of Windows machines.
+interface CommandHelp {
+  usage: string;
+  summary: string;
+  examples: string[];
+}
 
-Usage:
-  win-disks [disks]             each disk, down to its partitions and volumes
-  win-disks volumes             each volume, up to its disks
-  win-disks locate PATH...      the volume and disks that hold each path
-  win-disks watch               print changes as they happen, until Ctrl+C
-  win-disks eject DRIVE         safely remove a letter (E:) or disk number (2)
-  win-disks report [FILE...]    one HTML page, for this machine, files or hosts
+const COMMANDS: Record<Command, CommandHelp> = {
+  disks: {
+    usage: '[disks]',
+    summary: 'each disk, down to its partitions and volumes',
+    examples: ['--removable --no-system', '--health --columns +serial', '--from saved.json'],
+  },
+  volumes: {
+    usage: 'volumes',
+    summary: 'each volume, up to its disks',
+    examples: ['volumes --csv -o volumes.csv', 'volumes --details --columns +bitlocker'],
+  },
+  locate: {
+    usage: 'locate PATH...',
+    summary: 'the volume and disks that hold each path',
+    examples: ['locate D:\\Backups C:\\Data'],
+  },
+  watch: {
+    usage: 'watch',
+    summary: 'changes as they happen, until Ctrl+C',
+    examples: ['watch --json --low-space 20G'],
+  },
+  eject: {
+    usage: 'eject DRIVE',
+    summary: 'safely remove a letter (E:) or disk number (2)',
+    examples: ['eject E:', 'eject 2 --device'],
+  },
+  report: {
+    usage: 'report [FILE...]',
+    summary: 'one HTML page, for this machine, files or hosts',
+    examples: ['report --hosts servers.txt --health -o report.html', 'report scans -o report.html'],
+  },
+};
 
-Examples:
-  win-disks --removable --no-system
-  win-disks --health --columns +serial
-  win-disks volumes --csv -o volumes.csv
-  win-disks locate D:\Backups C:\Data
-  win-disks --json --redact -o bug-report.json
-  win-disks --from saved.json
-  win-disks report --hosts servers.txt --health -o report.html
-
-Scanning:
+/** A command's own help has the lines whose first option it takes. */
+const OPTIONS = `Scanning:
       --health            read health and temperature; can wake a disk
+      --details           read BitLocker, clustering, TRIM, WWN and USB speed
+      --pooled            also list the disks that a Storage Spaces pool hides
       --network           ask network drives for label and space
-      --timeout TIME      wait this long for devices: 500 (ms), 10s; default 3s
-      --interval TIME     watch: time between checks; default 1s
+      --timeout TIME      wait this long for devices: 500 (ms), 10s
+      --interval TIME     time between readings; default 1s
 
 Filters (a disk must pass all):
       --removable, --usb, --san, --virtual, --ssd, --system, --no-system
       --bus LIST          such as nvme,sata
       --disk LIST         disk numbers, such as 0,2
 
+What to eject (by default a card or disc, else the device):
+      --medium            only the card or disc
+      --device            the whole device, with all its slots
+
 Output:
-      --json              a snapshot, in ASCII; for watch, JSON Lines
+      --json              JSON in ASCII; JSON Lines for watch and io
       --csv               for spreadsheets; --delimiter ";" where Excel needs it
       --prometheus        for a text-file collector
       --columns LIST      these columns; with a leading +, the usual ones too
   -b, --bytes             exact sizes
-      --low-space LIMIT   what counts as low, such as 20G; default 10%
+      --low-space LIMIT   what counts as low, such as 20G or 10%
+      --stale-after TIME  report a snapshot this far behind the rest; default 3d
       --redact            replace host names, serials, labels, GUIDs and paths
-      --title TEXT        report: the page's heading
+      --title TEXT        the report's heading
       --ascii             no line-drawing characters
       --color, --no-color default: in a terminal, unless NO_COLOR is set
   -o, --output FILE       write the whole file, or leave it as it was
-  -h, --help              this text
-  -V, --version
 
 Other machines (from any operating system):
-      --from FILE         saved snapshots: a file, folder, *.json, or - (stdin)
+      --from FILE...      saved snapshots: files, folders, *.json, or - (stdin)
+      --keep-going        show a bad file as a failed host
       --host NAME         collect through ssh: [user@]host[:port]; repeatable
-      --hosts FILE        the same, for a list with one host a line
+      --hosts FILE        the same, for a list or a CSV file of hosts
       --parallel N        hosts at a time; default 16
       --host-timeout TIME deadline for each host; default 30s
       --ssh-config FILE   use this instead of ~/.ssh/config
-      --remote-command C  what starts win-disks there; default win-disks
+      --remote-command C  what starts win-disks there; default win-disks`;
 
-Columns:
-  ${wrap(Object.keys(COLUMNS).join(', '), 78).join('\n  ')}
-
-Exit codes:
+const EXIT_CODES = `Exit codes:
   0  done, even if a device had a problem    2  wrong command line
-  1  failed                                  3  some hosts or paths failed
-`;
+  1  failed                                  3  some hosts or paths failed`;
+
+/** For one command, or else for all. */
+export function helpText(command?: Command): string {
+  const commands = command ? [COMMANDS[command]] : Object.values(COMMANDS);
+  const usages = commands.map(({ usage, summary }) => `${usage.padEnd(20)}${summary}`);
+  const examples = commands.flatMap((each) => (command ? each.examples : each.examples.slice(0, 1)));
+  const calls = (lines: string[]): string => lines.map((line) => `\n  win-disks ${line}`).join('');
+  const columns = `Columns:\n  ${wrap(Object.keys(COLUMNS).join(', '), 78).join('\n  ')}`;
+  const parts = [
+    !command && 'Show the disks, partitions and volumes of Windows machines.',
+    `Usage:${calls(command ? usages : [...usages, '[COMMAND] --help, --version'])}`,
+    `Examples:${calls(examples)}`,
+    ...(command ? optionsOf(command) : [OPTIONS]),
+    (!command || takesOption(command, 'columns')) && columns,
+    EXIT_CODES,
+  ];
+  return `${joinParts(parts, '\n\n')}\n`;
+}
+
+function optionsOf(command: Command): string[] {
+  return OPTIONS.split('\n\n').flatMap((section) => {
+    const [heading, ...lines] = section.split('\n');
+    const taken = lines.filter((line) => takesOption(command, /--([a-z-]+)/.exec(line)?.[1] ?? ''));
+    return taken.length > 0 ? [heading, ...taken].join('\n') : [];
+  });
+}

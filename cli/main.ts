@@ -8,7 +8,7 @@ import { reportCommand } from './commands/report';
 import { showCommand } from './commands/show';
 import { watchCommand } from './commands/watch';
 import { describeError, ExitCode, UsageError } from './exit';
-import { HELP } from './help';
+import { helpText } from './help';
 import { warn, writeOutput } from './output';
 
 const COMMANDS: Record<Command, (invocation: Invocation) => Promise<ExitCode>> = {
@@ -24,12 +24,12 @@ async function run(args: string[]): Promise<ExitCode> {
   const invocation = parseCommandLine(args);
   const { help, version: wantsVersion } = invocation.flags;
   if (!help && !wantsVersion) return COMMANDS[invocation.command](invocation);
-  writeOutput(help ? HELP : `${version}\n`);
+  writeOutput(help ? helpText(invocation.isNamed ? invocation.command : undefined) : `${version}\n`);
   return ExitCode.ok;
 }
 
 function fail(error: unknown): ExitCode {
-  warn(describeError(error));
+  for (const each of error instanceof AggregateError ? error.errors : [error]) warn(describeError(each));
   if (!(error instanceof UsageError)) return ExitCode.failed;
   process.stderr.write(`${printable(error.advice)}\n`);
   return ExitCode.usage;

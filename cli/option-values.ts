@@ -2,17 +2,31 @@ import type { ScanOptions } from '../lib';
 import type { LowSpaceLimit } from './inventory/findings';
 import type { Flags } from './arguments';
 import { UsageError } from './exit';
+import { didYouMean } from './nearest';
 
-const MILLISECONDS_IN: Record<string, number> = { ms: 1, s: 1000, m: 60_000 };
-const LONGEST_DURATION = 24 * 3600_000;
+const DAY = 24 * 3600_000;
+const MILLISECONDS_IN: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3600_000, d: DAY };
 
-/** `500`, `500ms`, `5s` or `2m`, in milliseconds. */
+/** `500`, `500ms`, `5s`, `2m`, `12h` or `3d`, in milliseconds. */
+function toMilliseconds(text: string): number {
+  const [, amount, unit = 'ms'] = /^(\d+(?:\.\d+)?) ?(ms|[smhd])?$/.exec(text) ?? [];
+  return Math.round(Number(amount) * (MILLISECONDS_IN[unit] ?? NaN));
+}
+
+/** A time to wait. */
 export function parseDuration(option: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  const [, amount, unit = 'ms'] = /^(\d+(?:\.\d+)?) ?(ms|s|m)?$/.exec(text) ?? [];
-  const milliseconds = Math.round(Number(amount) * (MILLISECONDS_IN[unit] ?? NaN));
-  if (milliseconds >= 1 && milliseconds <= LONGEST_DURATION) return milliseconds;
+  const milliseconds = toMilliseconds(text);
+  if (milliseconds >= 1 && milliseconds <= DAY) return milliseconds;
   throw new UsageError(`--${option} takes a time from 1 ms to a day, such as 500 (ms), 10s or 2m, not "${text}"`);
+}
+
+/** Nobody means milliseconds by an age of `7`, so the unit is required. */
+export function parseAge(option: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const milliseconds = toMilliseconds(text);
+  if (milliseconds >= 1 && /\D$/.test(text)) return milliseconds;
+  throw new UsageError(`--${option} takes a time with its unit, such as 12h or 7d, not "${text}"`);
 }
 
 export function parseInteger(option: string, text: string, least: number, most: number): number {
@@ -38,6 +52,15 @@ export function parseList(option: string, texts: string[]): string[] {
   return items;
 }
 
-export function scanOptionsOf({ timeout, health = false, network = false }: Flags): ScanOptions {
-  return { timeout: parseDuration('timeout', timeout), health, network };
+/** Refuses a word that is not one of those that an option knows. */
+export function checkChoice(noun: string, word: string, choices: string[], nouns = `${noun}s`): void {
+  if (choices.includes(word)) return;
+  throw new UsageError(
+    `unknown ${noun} "${word}"${didYouMean(word, choices)}`,
+    `The ${nouns} are ${choices.join(', ')}.`,
+  );
+}
+
+export function scanOptionsOf({ timeout, health, details, pooled, network }: Flags): ScanOptions {
+  return { timeout: parseDuration('timeout', timeout), health, details, pooled, network };
 }

@@ -1,8 +1,20 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { printable } from './inventory/wording';
+import type { Flags } from './arguments';
 import { describeError } from './exit';
+
+type Format = 'a tree' | 'CSV' | 'JSON' | 'metrics' | 'HTML';
+
+/** What a file's extension promises, and the words that ask for it. */
+const PROMISES = new Map<string, [Format, string]>([
+  ['.csv', ['CSV', '--csv']],
+  ['.json', ['JSON', '--json']],
+  ['.prom', ['metrics', '--prometheus']],
+  ['.htm', ['HTML', 'win-disks report']],
+  ['.html', ['HTML', 'win-disks report']],
+]);
 
 /** The file that `-o` names; `-` is standard output. */
 export function outputFile(output: string | undefined): string | null {
@@ -20,6 +32,19 @@ export function checkOutput(output: string | undefined): void {
   const isFolder = (path: string): boolean => fs.existsSync(path) && fs.statSync(path).isDirectory();
   if (isFolder(file)) throw new Error(`cannot write ${file}: it is a folder`);
   if (!isFolder(dirname(file))) throw new Error(`cannot write ${file}: its folder does not exist`);
+}
+
+/** The options choose the format, and the file's name does not. */
+export function warnOfExtension({ output, csv, json, prometheus }: Flags, usual: Format = 'a tree'): void {
+  const format = csv ? 'CSV' : json ? 'JSON' : prometheus ? 'metrics' : usual;
+  const [promised = format, words] = PROMISES.get(extname(output ?? '').toLowerCase()) ?? [];
+  if (promised !== format) warn(`${output} gets ${format}; for ${promised}, use ${words}`);
+}
+
+/** Whether the output lands in a file, by `-o` or by the shell's `>`. */
+export function isSaved(output: string | undefined): boolean {
+  const file = outputFile(output);
+  return file ? !isDevice(file) : fs.fstatSync(process.stdout.fd).isFile();
 }
 
 export function writeOutput(text: string, output?: string): void {

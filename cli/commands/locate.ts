@@ -3,10 +3,10 @@ import type { Invocation } from '../arguments';
 import { describeError, exitCodeOf, UsageError, type ExitCode } from '../exit';
 import { parseDelimiter, toCsv } from '../formats/csv';
 import { errorToJson, toAsciiJson } from '../formats/json';
-import { checkOutput, warn, writeOutput } from '../output';
+import { checkOutput, warn, warnOfExtension, writeOutput } from '../output';
 import { styleOf } from '../terminal/style';
 import { scanOptionsOf } from '../option-values';
-import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS } from '../views/columns';
+import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS, warnOfUnreadColumns } from '../views/columns';
 import { locationTree } from '../views/rows';
 import { renderTree } from '../views/tree';
 
@@ -35,5 +35,10 @@ export async function locateCommand({ operands: paths, flags }: Invocation): Pro
   } else if (trees.length > 0) {
     writeOutput(`${renderTree([trees], columns, style).flat().join('\n')}\n`, flags.output);
   }
+  warnOfExtension(flags);
+  warnOfUnreadColumns(
+    flags,
+    answers.map(({ disks, volume }) => ({ disks, volumes: volume ? [volume] : [] })),
+  );
   return exitCodeOf(paths.length - trees.length, paths.length);
 }

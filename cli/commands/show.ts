@@ -1,24 +1,30 @@
 import type { Snapshot } from '../../lib';
-import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../inventory/host';
-import type { Invocation } from '../arguments';
+import { MAX_BYTES, TOO_LARGE } from '../../lib/snapshot';
+import { toHost, volumesWithoutDisk, type Host } from '../inventory/host';
+import { distinctHosts } from '../inventory/machines';
+import { plural } from '../inventory/wording';
+import type { Flags, Invocation } from '../arguments';
 import type { ExitCode } from '../exit';
 import { parseDelimiter, toCsv } from '../formats/csv';
-import { toAsciiJson } from '../formats/json';
+import { toAsciiJson, toJsonArray } from '../formats/json';
 import { toPrometheus } from '../formats/prometheus';
-import { writeOutput } from '../output';
+import { isSaved, warn, warnOfExtension, writeOutput } from '../output';
 import { gather } from '../fleet/gather';
 import { styleOf } from '../terminal/style';
-import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS } from '../views/columns';
-import { renderInventory } from '../views/hosts';
+import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS, warnOfUnreadColumns } from '../views/columns';
+import { renderHosts } from '../views/hosts';
 import { diskTree, flatten, volumeTree, type Row } from '../views/rows';
 
 type Format = (snapshots: Snapshot[], isLocal: boolean) => string;
 
 /** `win-disks` and `win-disks volumes`. */
 export async function showCommand(invocation: Invocation): Promise<ExitCode> {
+  const { flags } = invocation;
   const format = formatOf(invocation);
-  const { snapshots, isLocal, exitCode } = await gather(invocation.flags);
-  writeOutput(format(snapshots, isLocal), invocation.flags.output);
+  const { snapshots, isLocal, exitCode } = await gather(flags);
+  writeOutput(format(snapshots, isLocal), flags.output);
+  warnOfExtension(flags);
+  warnOfUnreadColumns(flags, snapshots);
   return exitCode;
 }
 
@@ -27,7 +33,7 @@ function formatOf({ command, flags }: Invocation): Format {
   const startsFrom = command === 'volumes' ? 'volumes' : 'disks';
   const style = styleOf(flags);
   // A script that passes a list gets an array, also on the day when the list has one name.
-  if (flags.json) return (snapshots) => toAsciiJson(snapshots.length > 1 || flags.hosts ? snapshots : snapshots[0]);
+  if (flags.json) return (snapshots) => snapshotJson(snapshots, flags);
   if (flags.prometheus) return (snapshots) => toPrometheus(distinctHosts(snapshots));
   if (flags.csv) {
     const place = startsFrom === 'disks' ? (['row', 'disk', 'partition'] as const) : (['disk'] as const);
@@ -39,7 +45,18 @@ function formatOf({ command, flags }: Invocation): Format {
     };
   }
   const columns = chooseColumns(flags.columns, TREE_COLUMNS);
-  return (snapshots, isLocal) => renderInventory(snapshots, { startsFrom, columns, style, hasHeadings: !isLocal });
+  return (snapshots, isLocal) => renderHosts(snapshots, { startsFrom, columns, style, hasHeadings: !isLocal });
+}
+
+function snapshotJson(snapshots: Snapshot[], flags: Flags): string {
+  // A script that passes a list gets an array, also on the day when the list has one name.
+  const text = snapshots.length > 1 || flags.hosts ? toJsonArray(snapshots) : toAsciiJson(snapshots[0]);
+  if (text.length <= MAX_BYTES) return text;
+  const most = plural(Math.floor((0.9 * snapshots.length * MAX_BYTES) / text.length), 'host');
+  const message = `this JSON could not be read back: ${TOO_LARGE}. Save about ${most} to a file, and give their folder to --from`;
+  if (isSaved(flags.output)) throw new Error(message);
+  warn(message);
+  return text;
 }
 
 function csvRows(host: Host, startsFrom: 'disks' | 'volumes'): Row[] {

@@ -40,12 +40,15 @@ export async function collect(targets: Target[], flags: Flags, options: ScanOpti
   return snapshots;
 }
 
-function settingsOf(flags: Flags, { timeout, health, network }: ScanOptions): SshSettings {
+function settingsOf(flags: Flags, { timeout, ...switches }: ScanOptions): SshSettings {
   const configFile = flags['ssh-config'];
   if (configFile && configFile !== 'none' && !existsSync(configFile)) {
     throw new Error(`cannot read ${configFile}: no such file`);
   }
-  const scanFlags = [health && '--health', network && '--network', timeout !== undefined && `--timeout ${timeout}`];
+  const scanFlags = [
+    ...Object.entries(switches).map(([name, isOn]) => isOn && `--${name}`),
+    timeout !== undefined && `--timeout ${timeout}`,
+  ];
   return {
     timeout: parseDuration('host-timeout', flags['host-timeout']) ?? DEFAULT_HOST_TIMEOUT + (timeout ?? 0),
     program: findSsh(),

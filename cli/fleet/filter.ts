@@ -2,8 +2,7 @@ import type { Disk, Snapshot } from '../../lib';
 import { BUS_NAMES } from '../inventory/describe';
 import { volumeKey } from '../inventory/host';
 import type { Flags } from '../arguments';
-import { UsageError } from '../exit';
-import { parseInteger, parseList } from '../option-values';
+import { checkChoice, parseInteger, parseList } from '../option-values';
 
 type Test = (disk: Disk) => boolean;
 
@@ -17,22 +16,29 @@ const SWITCHES = {
   'no-system': (disk) => !disk.isSystem,
 } satisfies Partial<Record<keyof Flags, Test>>;
 
-/** Keeps the disks that pass every filter given, and the volumes on them. */
+/** Keeps the disks that pass every filter given, and the volumes on them. A snapshot that loses any says so. */
 export function filterOf(flags: Flags): (snapshot: Snapshot) => Snapshot {
-  const tests: Test[] = Object.entries(SWITCHES).flatMap(([name, test]) => (name in flags ? test : []));
-  if (flags.bus) tests.push(busTest(parseList('bus', flags.bus)));
-  if (flags.disk) tests.push(numberTest(parseList('disk', flags.disk)));
-  if (tests.length === 0) return (snapshot) => snapshot;
+  const tests = new Map<string, Test>();
+  for (const [name, test] of Object.entries(SWITCHES)) if (name in flags) tests.set(`--${name}`, test);
+  for (const [name, testOf] of [
+    ['bus', busTest],
+    ['disk', numberTest],
+  ] as const) {
+    const items = flags[name] && parseList(name, flags[name]);
+    if (items) tests.set(`--${name} ${items.join(',')}`, testOf(items));
+  }
+  if (tests.size === 0) return (snapshot) => snapshot;
   return (snapshot) => {
-    const disks = snapshot.disks.filter((disk) => tests.every((test) => test(disk)));
+    const disks = snapshot.disks.filter((disk) => [...tests.values()].every((test) => test(disk)));
     const kept = new Set(disks.flatMap((disk) => disk.volumes.map(volumeKey)));
-    return { ...snapshot, disks, volumes: snapshot.volumes.filter((volume) => kept.has(volumeKey(volume))) };
+    const volumes = snapshot.volumes.filter((volume) => kept.has(volumeKey(volume)));
+    if (disks.length === snapshot.disks.length && volumes.length === snapshot.volumes.length) return snapshot;
+    return { ...snapshot, disks, volumes, filter: [...new Set([...(snapshot.filter ?? []), ...tests.keys()])] };
   };
 }
 
 function busTest(buses: string[]): Test {
-  const unknown = buses.find((bus) => !Object.hasOwn(BUS_NAMES, bus));
-  if (unknown) throw new UsageError(`unknown bus "${unknown}"`, `The buses are ${Object.keys(BUS_NAMES).join(', ')}.`);
+  for (const bus of buses) checkChoice('bus', bus, Object.keys(BUS_NAMES), 'buses');
   return (disk) => buses.includes(disk.bus);
 }
 

@@ -3,18 +3,19 @@ import { DiskError, scan, type ScanOptions, type Snapshot } from '../../lib';
 import { failureOf } from '../inventory/host';
 import { redact } from '../redact/snapshot';
 import type { Flags } from '../arguments';
-import { ExitCode, exitCodeOf, UsageError } from '../exit';
+import { describeError, ExitCode, exitCodeOf, UsageError } from '../exit';
 import { filterOf } from './filter';
-import { checkOutput, outputFile } from '../output';
+import { checkOutput, outputFile, warn } from '../output';
 import { scanOptionsOf } from '../option-values';
-import { expandFiles, readSnapshots } from './files';
+import { expandFiles, readSnapshotFiles } from './files';
 import { collect } from './collect';
-import { targetsOf } from './targets';
+import { readHostList } from './host-list';
+import { HOST_FORM, notAHost, parseTarget, type Target } from './targets';
 
 export interface Gathered {
   snapshots: Snapshot[];
   isLocal: boolean;
-  /** Says whether hosts failed in this run. One that a saved file records as failed does not count. */
+  /** Says whether hosts or files failed in this run. A host that a saved file records as failed does not count. */
   exitCode: ExitCode;
 }
 
@@ -25,16 +26,34 @@ export async function gather(flags: Flags, operands: string[] = []): Promise<Gat
   const files = [...operands, ...(flags.from ?? [])].flatMap(expandFiles);
   checkInputs([...files, ...(flags.hosts ?? [])], outputFile(flags.output));
   checkOutput(flags.output);
-  const targets = await targetsOf(flags.host ?? [], flags.hosts ?? []);
+  const targets = await targetsOf(flags);
+
+  const saved = await readSnapshotFiles(files);
+  if (saved.errors.length > 0 && !flags['keep-going']) {
+    const advice = `${saved.errors.length} of ${files.length} files are bad; --keep-going shows each as a failed host`;
+    throw new AggregateError(saved.errors.length > 1 ? [...saved.errors, advice] : saved.errors);
+  }
+  for (const error of saved.errors) warn(describeError(error));
 
   const isLocal = files.length === 0 && targets.length === 0;
-  const batches = isLocal ? [[await scanThisMachine(options)]] : [];
-  for (const file of files) batches.push(await readSnapshots(file));
+  const local = isLocal ? [await scanThisMachine(options)] : [];
   const collected = targets.length > 0 ? await collect(targets, flags, options) : [];
 
-  const snapshots = [...batches, collected].flat().map(filter);
-  const exitCode = exitCodeOf(collected.filter(failureOf).length, snapshots.length);
+  const snapshots = [...local, ...saved.snapshots, ...collected].map(filter);
+  const exitCode = exitCodeOf(saved.errors.length + collected.filter(failureOf).length, snapshots.length);
   return { snapshots: flags.redact ? redact(snapshots) : snapshots, isLocal, exitCode };
+}
+
+/** The hosts of `--host` and `--hosts`, each once. All are checked before any is contacted. */
+async function targetsOf({ host = [], hosts = [] }: Flags): Promise<Target[]> {
+  let targets = host.map((address) => {
+    const target = parseTarget(address.trim());
+    if (!target) throw new UsageError(notAHost(address), HOST_FORM);
+    return target;
+  });
+  for (const file of hosts) targets = targets.concat(await readHostList(file));
+  const seen = new Set<string>();
+  return targets.filter(({ address }) => seen.size < seen.add(address.toLowerCase()).size);
 }
 
 function checkInputs(inputs: string[], output: string | null): void {

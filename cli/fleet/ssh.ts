@@ -5,13 +5,10 @@ import { parseSnapshots, type Problem, type Snapshot } from '../../lib';
 import { failedSnapshot } from '../inventory/host';
 import { MAX_BYTES, TOO_LARGE } from '../../lib/snapshot';
 import { describeError } from '../exit';
+import { explainExit } from './ssh-failure';
 import type { Target } from './targets';
 
-const SSH_OWN_FAILURE = 255;
-const STDERR_KEPT = 4096;
-// OpenSSH's words for a login that was refused, and those of cmd, PowerShell and sh for a missing command.
-const DENIED = /Permission denied|Host key verification failed/;
-const NOT_INSTALLED = /is not recognized as|not found/;
+const STDERR_KEPT = 16_384;
 
 export interface SshSettings {
   program: string;
@@ -74,14 +71,16 @@ export function askHost(target: Target, settings: SshSettings): Promise<Snapshot
     const giveUp = (code: Problem['code'], message: string): void => {
       child.kill();
       child.unref();
-      finish(failedSnapshot(target.address, code, message));
+      finish(failedSnapshot(target.address, 'ssh', code, message));
     };
     const deadline = setTimeout(
       () => giveUp('timeout', `No answer within ${settings.timeout / 1000} s`),
       settings.timeout,
     );
     settings.running.add(child);
-    child.on('error', (error) => finish(failedSnapshot(target.address, 'failed', `ssh: ${describeError(error)}`)));
+    child.on('error', (error) =>
+      finish(failedSnapshot(target.address, 'ssh', 'failed', `ssh: ${describeError(error)}`)),
+    );
     child.stdout?.on('data', (chunk: Buffer) => {
       size += chunk.length;
       if (size > MAX_BYTES) giveUp('bad-reply', `Bad answer: ${TOO_LARGE}`);
@@ -90,7 +89,9 @@ export function askHost(target: Target, settings: SshSettings): Promise<Snapshot
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_KEPT)));
     child.on('close', (status) => {
       if (!settings.running.has(child)) return;
-      finish(status === 0 ? readAnswer(target, Buffer.concat(chunks)) : explainExit(target, status, stderr));
+      // A wrapper script can lose the status of a command that failed.
+      if (status === 0 && (size > 0 || !stderr)) return finish(readAnswer(target, Buffer.concat(chunks)));
+      finish(failedSnapshot(target.address, 'ssh', ...explainExit(status, stderr)));
     });
   });
 }
@@ -98,24 +99,9 @@ export function askHost(target: Target, settings: SshSettings): Promise<Snapshot
 function readAnswer({ address }: Target, output: Buffer): Snapshot {
   try {
     const [snapshot, second] = parseSnapshots(output);
-    if (!snapshot || second) return failedSnapshot(address, 'bad-reply', 'It answered with several snapshots');
-    return Object.assign(snapshot, { sshHost: address });
+    if (snapshot && !second) return Object.assign(snapshot, { sshHost: address });
+    return failedSnapshot(address, 'ssh', 'bad-reply', 'It answered with several snapshots');
   } catch (error) {
-    return failedSnapshot(address, 'bad-reply', describeError(error));
+    return failedSnapshot(address, 'ssh', 'bad-reply', describeError(error));
   }
-}
-
-function explainExit({ address }: Target, status: number | null, stderr: string): Snapshot {
-  const lines = stderr.split(/\s*[\r\n]\s*/).filter(Boolean);
-  if (status === SSH_OWN_FAILURE) {
-    // A server's banner comes first, and ssh's reason last.
-    const reason = lines.at(-1)?.replace(/^ssh: /, '') ?? 'The connection failed';
-    return failedSnapshot(address, DENIED.test(reason) ? 'access-denied' : 'failed', reason);
-  }
-  const said = lines.findLast((line) => line.startsWith('win-disks: '));
-  const missing = lines.find((line) => NOT_INSTALLED.test(line));
-  const ending = status === null ? 'ssh was stopped' : `The command ended with status ${status}`;
-  const message =
-    said ?? (missing ? `Is win-disks installed there? ${missing}` : [ending, ...lines.slice(-1)].join(': '));
-  return failedSnapshot(address, 'failed', message);
 }

@@ -1,5 +1,5 @@
 import type { Disk, Volume } from '../../lib';
-import { mountName } from '../inventory/describe';
+import { featureNames, mountName, wordFor, wwnOf } from '../inventory/describe';
 import { problemsOf } from '../inventory/findings';
 import type { Host } from '../inventory/host';
 import { printable } from '../inventory/wording';
@@ -36,7 +36,15 @@ const DISK_METRICS = [
     'disk_info',
     'What the disk is. Always 1.',
     () => 1,
-    ({ name, serial, firmware, bus, san }) => ({ name, serial, firmware, bus, wwn: san?.wwn }),
+    (disk, host) => ({
+      name: disk.name,
+      serial: disk.serial,
+      firmware: disk.firmware,
+      bus: disk.bus,
+      wwn: wwnOf(disk),
+      location: disk.location,
+      member_of: host.spacesOn(disk).map(diskId).join(','),
+    }),
   ),
   gauge<Disk>('disk_size_bytes', 'Size of the disk.', (disk) => disk.size),
   gauge<Disk>('disk_unallocated_bytes', 'Space in no partition.', ({ partitionStyle, unallocated }) =>
@@ -45,10 +53,17 @@ const DISK_METRICS = [
   gauge<Disk>('disk_system', 'Whether the system uses the disk, or might.', (disk) => disk.isSystem),
   gauge<Disk>('disk_removable', 'Whether the disk is removable.', (disk) => disk.isRemovable),
   gauge<Disk>('disk_offline', 'Whether the disk is offline.', (disk) => disk.isOffline),
+  gauge<Disk>('disk_hidden', 'Whether Windows hides the disk.', (disk) => disk.isHidden),
+  gauge<Disk>('disk_pool_member', '1 for a member of a Storage Spaces pool.', (disk) => disk.memberOf && 1),
+  gauge<Disk>('disk_trim', 'Whether the disk takes TRIM.', (disk) => disk.canTrim),
+  gauge<Disk>('disk_clustered', 'Whether a failover cluster manages the disk.', (disk) => disk.isClustered),
+  gauge<Disk>('disk_usb_speed_bytes', 'Speed of the USB link, in bytes a second.', ({ usb }) =>
+    scaled(usb?.speed, (megabits) => megabits * 125_000),
+  ),
   gauge<Disk>(
     'disk_health_status',
     '0 for ok, 1 for a warning, 2 for failing.',
-    ({ health }) => health && ['ok', 'warning', 'failing'].indexOf(health.status),
+    ({ health }) => health && wordFor({ ok: 0, warning: 1, failing: 2 }, health.status, null),
   ),
   gauge<Disk>('disk_temperature_celsius', 'Temperature of the disk.', (disk) => disk.health?.temperature),
   gauge<Disk>('disk_wear_ratio', 'Rated endurance used; may pass 1.', ({ health }) =>
@@ -57,6 +72,16 @@ const DISK_METRICS = [
   gauge<Disk>('disk_power_on_seconds', 'Time that the disk has been powered.', ({ health }) =>
     scaled(health?.powerOnHours, (hours) => hours * 3600),
   ),
+  gauge<Disk>('disk_spare_ratio', 'Spare blocks that are left.', ({ health }) =>
+    scaled(health?.spare, (percent) => percent / 100),
+  ),
+  gauge<Disk>('disk_power_cycles', 'Times that the disk was switched on.', (disk) => disk.health?.powerCycles),
+  gauge<Disk>('disk_unsafe_shutdowns', 'Power losses without warning.', (disk) => disk.health?.unsafeShutdowns),
+  gauge<Disk>('disk_media_errors', 'Times that data was lost.', (disk) => disk.health?.mediaErrors),
+  gauge<Disk>('disk_read_bytes', "Read in the disk's life.", (disk) => disk.health?.bytesRead),
+  gauge<Disk>('disk_written_bytes', "Written in the disk's life.", (disk) => disk.health?.bytesWritten),
+  gauge<Disk>('disk_reallocated_sectors', 'Sectors replaced by spares.', (disk) => disk.health?.reallocatedSectors),
+  gauge<Disk>('disk_pending_sectors', 'Sectors that cannot be read.', (disk) => disk.health?.pendingSectors),
 ];
 
 const VOLUME_METRICS = [
@@ -74,6 +99,22 @@ const VOLUME_METRICS = [
   ),
   gauge<Volume>('volume_size_bytes', 'Size of the file system.', (volume) => volume.size),
   gauge<Volume>('volume_free_bytes', 'Free space in the file system.', (volume) => volume.free),
+  gauge<Volume>('volume_offline', 'Whether the volume is offline.', (volume) => volume.isOffline),
+  gauge<Volume>('volume_dev_drive', 'Whether the volume is a Dev Drive.', (volume) => volume.isDevDrive),
+  gauge<Volume>('volume_cluster_shared', 'Whether it is a Cluster Shared Volume.', (volume) => volume.isClusterShared),
+  // Series of their own: a further label on volume_info would end its history.
+  gauge<Volume>(
+    'volume_bitlocker_info',
+    'The state of BitLocker. Always 1.',
+    (volume) => (volume.bitLocker ? 1 : null),
+    (volume) => ({ state: volume.bitLocker }),
+  ),
+  gauge<Volume>(
+    'volume_features_info',
+    'What the file system supports. Always 1.',
+    (volume) => volume.features && 1,
+    (volume) => ({ features: featureNames(volume).join(',') }),
+  ),
 ];
 
 /** The text exposition format, without timestamps: text-file collectors refuse those. */
@@ -105,7 +146,7 @@ export function toPrometheus(hosts: Host[]): string {
 
 function diskId({ kind, number, instanceId }: Disk): string {
   if (number === null) return instanceId;
-  return kind === 'optical' ? `cdrom${number}` : String(number);
+  return `${wordFor({ disk: '', optical: 'cdrom' }, kind, kind)}${number}`;
 }
 
 function volumeId({ mountPoints, path }: Volume): string {

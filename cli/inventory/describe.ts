@@ -1,5 +1,5 @@
 import type { Bus, ByteRange, Disk, Partition, Problem, Volume } from '../../lib';
-import { joinParts } from './wording';
+import { formatCount, formatSize, joinParts, plural } from './wording';
 
 /** Tools leave a few MiB for alignment. The snapshot has those gaps; a person does not want them. */
 export const SMALLEST_GAP_SHOWN = 8 * 2 ** 20;
@@ -28,6 +28,16 @@ export const BUS_NAMES: Record<Bus, string> = {
   unknown: '',
 };
 
+const KIND_MARKS: Record<Volume['kind'], string> = {
+  fixed: '',
+  removable: '',
+  optical: '',
+  network: 'network',
+  subst: 'subst',
+  ram: 'RAM disk',
+  unknown: '',
+};
+
 const STATE_MARKS: Record<Volume['state'], string> = {
   ready: '',
   'no-media': 'no media',
@@ -44,9 +54,18 @@ const PROBLEM_WORDS: Record<Problem['code'], string> = {
   failed: 'could not be read in full',
 };
 
+/** A snapshot of a later release may hold a value that this one has no word for. */
+export function wordFor<Word>(words: Record<string, Word>, value: string, fallback: Word): Word {
+  return Object.hasOwn(words, value) ? (words[value] as Word) : fallback;
+}
+
+export function busName({ bus }: Disk): string {
+  return wordFor(BUS_NAMES, bus, bus);
+}
+
 /** `Disk 0` or `CD-ROM 0`, as Disk Management has it. */
 export function diskTitle(disk: Disk): string {
-  return `${disk.kind === 'optical' ? 'CD-ROM' : 'Disk'} ${disk.number ?? '?'}`;
+  return `${wordFor({ disk: 'Disk', optical: 'CD-ROM' }, disk.kind, disk.kind)} ${disk.number ?? '?'}`;
 }
 
 /** The name without the suffix that Windows gives every disk of a bus: the marks say that. */
@@ -54,26 +73,45 @@ export function shortDiskName(disk: Disk): string {
   return disk.name.replace(/ (?:USB|ATA|SCSI Disk|SCSI CdRom|Multi-Path Disk) Device$/, '');
 }
 
+/** For a sentence. */
+export function diskSubject(disk: Disk): string {
+  return `${diskTitle(disk)} (${shortDiskName(disk)})`;
+}
+
+/** For a disk that has a `systemReason`. */
+export function suspicionOf(disk: Disk): string {
+  return `${diskSubject(disk)} may be a system disk. ${disk.systemReason}`;
+}
+
+/** An older snapshot has it only for a SAN disk. */
+export function wwnOf(disk: Disk): string | null {
+  return disk.wwn ?? disk.san?.wwn ?? null;
+}
+
 export function tableName({ partitionStyle }: Disk): string | null {
-  return partitionStyle === 'gpt' || partitionStyle === 'mbr' ? partitionStyle.toUpperCase() : null;
+  return (
+    partitionStyle && wordFor({ tableless: null, uninitialized: null }, partitionStyle, partitionStyle.toUpperCase())
+  );
 }
 
 export function diskMarks(disk: Disk): string[] {
   const marks = [
     disk.isSystem && (disk.systemRoles.length > 0 ? 'system' : 'maybe system'),
-    BUS_NAMES[disk.bus],
+    busName(disk),
     disk.usb && 'USB',
     disk.san && 'SAN',
     disk.san?.isMultipath && 'multipath',
     disk.virtual && 'virtual',
+    disk.memberOf && 'pool member',
+    disk.isClustered && 'clustered',
     disk.isSsd && 'SSD',
     disk.isRemovable && 'removable',
     disk.isOffline && 'offline',
+    disk.isHidden && 'hidden',
     disk.isReadOnly && disk.kind === 'disk' && 'read-only',
     disk.hasMedia === false && 'no media',
     disk.partitionStyle === 'uninitialized' && 'not initialized',
-    disk.health?.status === 'warning' && 'health warning',
-    disk.health?.status === 'failing' && 'failing',
+    disk.health && wordFor({ ok: '', failing: 'failing' }, disk.health.status, `health ${disk.health.status}`),
     disk.problems.length > 0 && 'problem',
   ];
   return [...new Set(marks.filter((mark): mark is string => Boolean(mark)))];
@@ -82,14 +120,23 @@ export function diskMarks(disk: Disk): string[] {
 export function volumeMarks(volume: Volume): string[] {
   const diskCount = new Set(volume.extents.map((extent) => extent.disk)).size;
   const marks = [
-    (volume.kind === 'network' || volume.kind === 'subst') && volume.kind,
-    volume.kind === 'ram' && 'RAM disk',
-    STATE_MARKS[volume.state],
+    wordFor(KIND_MARKS, volume.kind, volume.kind),
+    wordFor(STATE_MARKS, volume.state, volume.state),
+    volume.isOffline && 'offline',
+    volume.bitLocker &&
+      wordFor({ off: '', on: 'BitLocker', locked: 'locked' }, volume.bitLocker, `BitLocker ${volume.bitLocker}`),
+    volume.isDevDrive && 'Dev Drive',
+    volume.isClusterShared && 'cluster shared',
     volume.isReadOnly && volume.kind !== 'optical' && 'read-only',
     diskCount > 1 && `on ${diskCount} disks`,
     volume.problems.length > 0 && 'problem',
   ];
-  return marks.filter((mark): mark is string => Boolean(mark));
+  return [...new Set(marks.filter((mark): mark is string => Boolean(mark)))];
+}
+
+/** What the file system supports, by the keys of `features`. */
+export function featureNames({ features }: Volume): string[] {
+  return Object.entries(features ?? {}).flatMap(([name, isSupported]) => (isSupported === true ? name : []));
 }
 
 /** `C:` or `C:\Mounts\Data`. */
@@ -113,20 +160,38 @@ export function visibleGaps(disk: Disk): ByteRange[] {
   return disk.unallocated.filter((gap) => gap.size >= SMALLEST_GAP_SHOWN);
 }
 
+/** The figures that every disk has a use for, and the counts of damage where there is any. */
 export function healthSummary({ health }: Disk): string | null {
   if (!health) return null;
-  const { temperature, percentUsed, powerOnHours } = health;
+  const { temperature, percentUsed, powerOnHours, spare, mediaErrors, reallocatedSectors, pendingSectors } = health;
   const figures = [
     temperature !== null && `${temperature} °C`,
     percentUsed !== null && `${percentUsed}% worn`,
-    powerOnHours !== null && `${powerOnHours.toLocaleString('en-US')} h`,
+    powerOnHours !== null && `${formatCount(powerOnHours)} h`,
+    spare !== null && spare < 100 && `${spare}% spare`,
+    mediaErrors ? plural(mediaErrors, 'media error') : null,
+    reallocatedSectors ? plural(reallocatedSectors, 'reallocated sector') : null,
+    pendingSectors ? plural(pendingSectors, 'pending sector') : null,
+  ];
+  return joinParts(figures, ', ');
+}
+
+/** What the disk has been through. */
+export function lifeSummary({ health }: Disk): string | null {
+  if (!health) return null;
+  const { bytesWritten, bytesRead, powerCycles, unsafeShutdowns } = health;
+  const figures = [
+    bytesWritten !== null && `${formatSize(bytesWritten)} written`,
+    bytesRead !== null && `${formatSize(bytesRead)} read`,
+    powerCycles !== null && plural(powerCycles, 'power cycle'),
+    unsafeShutdowns !== null && plural(unsafeShutdowns, 'unsafe shutdown'),
   ];
   return joinParts(figures, ', ');
 }
 
 /** What happened, to follow the name of the device. */
 export function problemWords(problem: Problem): string {
-  return PROBLEM_WORDS[problem.code];
+  return wordFor(PROBLEM_WORDS, problem.code, PROBLEM_WORDS.failed);
 }
 
 /** The call and code, for whoever has to look it up. */

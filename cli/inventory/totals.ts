@@ -16,7 +16,9 @@ export interface Totals {
   /** SAN LUNs that more than one host sees. */
   sharedLuns: number;
   volumes: number;
-  /** Of the volumes that told their space. */
+  /** Those of `volumes` that told their space. */
+  measuredVolumes: number;
+  /** Of the measured volumes. */
   usage: Usage | null;
 }
 
@@ -26,9 +28,9 @@ export function usageOf({ size, free }: Pick<Volume, 'size' | 'free'>): Usage | 
   return { size, used, free, fraction: used / size };
 }
 
-/** Names the LUN across hosts. A WWN of zeroes is a driver's blank, and names nothing. */
+/** Names a SAN or cluster disk across hosts. A WWN of zeroes is a driver's blank, and names nothing. */
 export function lunOf(disk: Disk): string | null {
-  const wwn = disk.san?.wwn?.toLowerCase();
+  const wwn = (disk.san?.wwn ?? (disk.isClustered ? disk.wwn : null))?.toLowerCase();
   return wwn && /[^0]/.test(wwn) ? wwn : null;
 }
 
@@ -52,13 +54,16 @@ export function hostsByLun(hosts: Host[]): Map<string, Set<Host>> {
   return seers;
 }
 
-/** Counts each disk and each volume on a disk once. Subst letters, shares, discs and empty slots add nothing. */
+/**
+ * Counts each disk and each volume on a disk once. Subst letters, shares, discs and empty slots add nothing, and a pool
+ * counts by its Spaces, so listing its members changes no total.
+ */
 export function totalsOf(hosts: Host[]): Totals {
   const disks = new Map<string | Disk, Disk>();
   const volumes = new Map<string | Volume, Volume>();
   // Of several views of one LUN, one that could read it counts: a passive cluster node often cannot.
   for (const host of hosts) {
-    for (const disk of host.snapshot.disks.filter(holdsData)) {
+    for (const disk of host.snapshot.disks.filter((each) => holdsData(each) && host.spacesOn(each).length === 0)) {
       const key = lunOf(disk) ?? disk;
       const known = disks.get(key);
       if (!known || knowledgeOf(disk) > knowledgeOf(known)) disks.set(key, disk);
@@ -75,11 +80,12 @@ export function totalsOf(hosts: Host[]): Totals {
     unallocated: sum(disks.values(), (disk) => sum(disk.unallocated, (gap) => gap.size)),
     sharedLuns: sum(hostsByLun(hosts).values(), (seers) => (seers.size > 1 ? 1 : 0)),
     volumes: volumes.size,
+    measuredVolumes: usages.length,
     usage: usageOf({ size: sum(usages, (usage) => usage.size), free: sum(usages, (usage) => usage.free) }),
   };
 }
 
-function holdsData(disk: Disk): boolean {
+export function holdsData(disk: Disk): boolean {
   return disk.kind === 'disk' && disk.hasMedia !== false;
 }
 

@@ -20,8 +20,19 @@ export function formatTime(iso: string): string {
   return `${new Date(iso).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 }
 
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** In the largest unit of which there are at least two. */
+export function formatAge(milliseconds: number): string {
+  const minutes = milliseconds / 60_000;
+  if (minutes >= 48 * 60) return plural(Math.round(minutes / (24 * 60)), 'day');
+  return minutes >= 120 ? plural(Math.round(minutes / 60), 'hour') : plural(Math.round(minutes), 'minute');
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Spells out each character that could steer a terminal or disguise the text, as `<U+001B>`. */

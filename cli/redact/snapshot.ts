@@ -18,6 +18,7 @@ export function redact(snapshots: Snapshot[]): Snapshot[] {
     disks: snapshot.disks.map((disk) => redactDisk(disk, aliases)),
     volumes: snapshot.volumes.map((volume) => redactVolume(volume, aliases)),
     problems: snapshot.problems.map(redactProblem),
+    ...(snapshot.filter && { filter: snapshot.filter }),
   }));
 }
 
@@ -39,11 +40,13 @@ function redactDisk(disk: Disk, aliases: Aliases): Disk {
   const name = (text: string): string =>
     disk.bus === 'storage-spaces' ? aliases.named('label', text) : withoutSerials(text);
   // An instance id is enumerator\model\instance, and the instance is often the serial number.
-  const modelEnd = /^[^\\]*\\[^\\{]*\\/.exec(disk.instanceId)?.[0].length ?? 0;
+  const instanceId = (id: string): string =>
+    withoutSerials(/^[^\\]*\\[^\\{]*\\/.exec(id)?.[0] ?? '') + aliases.named('instance', id);
+  const wwn = (value: string): string => aliases.hex('wwn', value, 32);
   return {
     ...pick(disk, 'kind', 'number'),
     path: unlessNull(disk.path, path),
-    instanceId: withoutSerials(disk.instanceId.slice(0, modelEnd)) + aliases.named('instance', disk.instanceId),
+    instanceId: instanceId(disk.instanceId),
     name: name(disk.name),
     vendor: disk.vendor,
     model: unlessNull(disk.model, name),
@@ -51,46 +54,22 @@ function redactDisk(disk: Disk, aliases: Aliases): Disk {
     serial: unlessNull(disk.serial, serial),
     rawSerial: unlessNull(disk.rawSerial, serial),
     ...pick(disk, 'bus', 'size', 'logicalSectorSize', 'physicalSectorSize', 'hasMedia', 'hasRemovableMedia'),
-    ...pick(
-      disk,
-      'isRemovable',
-      'isReadOnly',
-      'isOffline',
-      'isHidden',
-      'isSsd',
-      'isSystem',
-      'systemRoles',
-      'systemReason',
-    ),
-    memberOf: unlessNull(disk.memberOf, (ids) => ids.map((id) => aliases.named('instance', id))),
-    wwn: unlessNull(disk.wwn, (value) => aliases.hex('wwn', value, 32)),
-    ...pick(disk, 'location', 'canTrim', 'isClustered'),
+    ...pick(disk, 'isRemovable', 'isReadOnly', 'isOffline', 'isHidden', 'isSsd'),
+    ...pick(disk, 'isSystem', 'systemRoles', 'systemReason'),
     usb: unlessNull(disk.usb, (usb) => ({
       ...pick(usb, 'vendorId', 'productId', 'port', 'isUas', 'speed'),
       serial: unlessNull(usb.serial, serial),
     })),
-    san: unlessNull(disk.san, ({ isMultipath, wwn }) => ({
-      isMultipath,
-      wwn: unlessNull(wwn, (value) => aliases.hex('wwn', value, 32)),
-    })),
+    san: unlessNull(disk.san, (san) => ({ isMultipath: san.isMultipath, wwn: unlessNull(san.wwn, wwn) })),
     virtual: unlessNull(disk.virtual, ({ kind, file }) => ({ kind, file: unlessNull(file, path) })),
-    health: unlessNull(disk.health, (health) =>
-      pick(
-        health,
-        'status',
-        'temperature',
-        'percentUsed',
-        'powerOnHours',
-        'powerCycles',
-        'spare',
-        'unsafeShutdowns',
-        'mediaErrors',
-        'bytesRead',
-        'bytesWritten',
-        'reallocatedSectors',
-        'pendingSectors',
-      ),
-    ),
+    memberOf: unlessNull(disk.memberOf, (ids) => ids.map(instanceId)),
+    ...pick(disk, 'location', 'canTrim', 'isClustered'),
+    wwn: unlessNull(disk.wwn, wwn),
+    health: unlessNull(disk.health, (health) => ({
+      ...pick(health, 'status', 'temperature', 'percentUsed', 'powerOnHours', 'powerCycles', 'spare'),
+      ...pick(health, 'unsafeShutdowns', 'mediaErrors', 'bytesRead', 'bytesWritten'),
+      ...pick(health, 'reallocatedSectors', 'pendingSectors'),
+    })),
     partitionStyle: disk.partitionStyle,
     tableId: unlessNull(disk.tableId, (id) => (id.length > 8 ? aliases.guid(id) : aliases.hex('signature', id, 8))),
     partitions: disk.partitions.map((partition) => redactPartition(partition, aliases)),
@@ -125,18 +104,12 @@ function redactVolume(volume: Volume, aliases: Aliases): Volume {
     label: unlessNull(volume.label, (label) => aliases.named('label', label)),
     fileSystem: volume.fileSystem,
     serial: unlessNull(volume.serial, serial),
-    ...pick(
-      volume,
-      'size',
-      'free',
-      'clusterSize',
-      'isReadOnly',
-      'isOffline',
-      'features',
-      'bitLocker',
-      'isDevDrive',
-      'isClusterShared',
-    ),
+    ...pick(volume, 'size', 'free', 'clusterSize', 'isReadOnly', 'isOffline'),
+    features: unlessNull(volume.features, (features) => ({
+      ...pick(features, 'acls', 'hardLinks', 'sparseFiles', 'reparsePoints', 'namedStreams'),
+      ...pick(features, 'compression', 'encryption', 'blockCloning', 'changeJournal'),
+    })),
+    ...pick(volume, 'bitLocker', 'isDevDrive', 'isClusterShared'),
     extents: volume.extents.map((extent) => pick(extent, 'disk', 'offset', 'size')),
     problems: volume.problems.map(redactProblem),
   };

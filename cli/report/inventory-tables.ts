@@ -1,11 +1,23 @@
 import type { Disk, Volume } from '../../lib';
-import { BUS_NAMES, diskTitle, healthSummary, mountName, partitionTitle, volumeMarks } from '../inventory/describe';
-import { spaceSeverity, type Finding } from '../inventory/findings';
+import {
+  busName,
+  diskTitle,
+  featureNames,
+  healthSummary,
+  lifeSummary,
+  mountName,
+  partitionTitle,
+  volumeMarks,
+  wordFor,
+  wwnOf,
+} from '../inventory/describe';
+import { failureKind, spaceSeverity, type Finding } from '../inventory/findings';
 import type { Host } from '../inventory/host';
-import { formatTime, plural } from '../inventory/wording';
+import { formatCount, formatTime, joinParts, plural } from '../inventory/wording';
 import { totalsOf, usageOf, type Totals } from '../inventory/totals';
+import { blindSpotsOf } from './blind-spots';
 import type { Context } from './context';
-import { markup, type Content, type Markup } from './markup';
+import { markup, type Content } from './markup';
 import { sizeColumn, tableSection, type Column } from './table';
 import { badge, hostLink, meter } from './widgets';
 
@@ -20,10 +32,20 @@ function hostColumn(context: Context): Column<{ host: Host }>[] {
   return context.hosts.length > 1 ? [{ heading: 'Host', cell: ({ host }) => hostLink(host, context) }] : [];
 }
 
-function hostStatus(host: Host, findings: Finding[]): Markup {
-  if (host.failure) return badge('Unreachable', 'critical');
+function hostStatus(host: Host, findings: Finding[]): Content {
+  if (host.failure) return badge(failureKind(host.failure), 'critical');
   // The most urgent comes first.
-  return findings[0] ? badge(plural(findings.length, 'issue'), findings[0].severity) : badge('OK', 'good');
+  const issues = findings[0] && badge(plural(findings.length, 'issue'), findings[0].severity);
+  const blindSpots = blindSpotsOf([host]).map(({ label }) => badge(label));
+  return issues || blindSpots.length > 0 ? [issues, blindSpots] : badge('OK', 'good');
+}
+
+/** Says why a table has more rows than the tiles count. */
+function beyondTotals(rows: number, counted: number, others: string): Content {
+  return (
+    rows > counted &&
+    markup`<p class="intro">The totals count ${formatCount(counted)} of these, and leave out ${others}.</p>`
+  );
 }
 
 export function hostsSection(context: Context): Content {
@@ -42,7 +64,7 @@ export function hostsSection(context: Context): Content {
       cell: ({ host, findings }) => hostStatus(host, findings),
       rank: ({ findings }) => findings.reduce((rank, { severity }) => rank + (severity === 'critical' ? 1000 : 1), 0),
     },
-    { heading: 'Disks', cell: ({ totals }) => totals?.disks, className: 'number' },
+    { heading: 'Disks', cell: ({ totals }) => totals?.disks, className: 'number', isLabelled: true },
     sizeColumn('Capacity', ({ totals }) => totals?.capacity),
     sizeColumn('Free', ({ totals }) => totals?.usage?.free),
     {
@@ -62,13 +84,18 @@ function volumePlace(host: Host, volume: Volume): Content {
   return markup`<span class="muted">${text}</span>`;
 }
 
+function fileSystemOf(volume: Volume): Content {
+  const features = featureNames(volume).join(', ');
+  return features ? markup`<span title="${features}">${volume.fileSystem}</span>` : volume.fileSystem;
+}
+
 export function volumesSection(context: Context): Content {
   const rows = context.hosts.flatMap((host) => host.snapshot.volumes.map((volume) => ({ host, volume })));
   const columns: Column<{ host: Host; volume: Volume }>[] = [
     ...hostColumn(context),
     { heading: 'Volume', cell: ({ host, volume }) => volumePlace(host, volume) },
     { heading: 'Label', cell: ({ volume }) => [volume.label, ' ', volumeMarks(volume).map((mark) => badge(mark))] },
-    { heading: 'File system', cell: ({ volume }) => volume.fileSystem },
+    { heading: 'File system', cell: ({ volume }) => fileSystemOf(volume) },
     { heading: 'On', cell: ({ host, volume }) => volume.target ?? host.disksOf(volume).map(diskTitle).join(', ') },
     sizeColumn('Size', ({ volume }) => volume.size),
     sizeColumn('Free', ({ volume }) => volume.free),
@@ -81,7 +108,23 @@ export function volumesSection(context: Context): Content {
       rank: ({ volume }) => usageOf(volume)?.fraction,
     },
   ];
-  return rows.length > 0 && tableSection('volumes', 'Volumes', columns, rows);
+  const others = 'drives with no disk, discs, empty slots and further views of a shared disk';
+  const intro = beyondTotals(rows.length, context.totals.volumes, others);
+  return rows.length > 0 && tableSection('volumes', 'Volumes', columns, rows, { intro });
+}
+
+function healthOf({ health }: Disk): (typeof HEALTH)['ok'] | null {
+  return health && wordFor(HEALTH, health.status, { ...HEALTH.warning, badge: badge(health.status, 'warning') });
+}
+
+function detailsOf(disk: Disk): string {
+  const { usb, canTrim, location } = disk;
+  const wwn = wwnOf(disk);
+  const link = usb?.speed && `${formatCount(usb.speed)} Mbit/s`;
+  return joinParts(
+    [link || null, canTrim !== null && (canTrim ? 'TRIM' : 'no TRIM'), wwn && `WWN ${wwn}`, location],
+    ', ',
+  );
 }
 
 export function disksSection(context: Context): Content {
@@ -89,17 +132,25 @@ export function disksSection(context: Context): Content {
   const health: Column<{ disk: Disk }> = {
     heading: 'Health',
     cell: ({ disk }) =>
-      disk.health && markup`${HEALTH[disk.health.status].badge}<span class="muted">${healthSummary(disk)}</span>`,
-    rank: ({ disk }) => disk.health && HEALTH[disk.health.status].rank,
+      disk.health &&
+      markup`${healthOf(disk)?.badge}<span class="muted">${healthSummary(disk)} <small>${lifeSummary(disk)}</small></span>`,
+    rank: ({ disk }) => healthOf(disk)?.rank,
   };
   const columns: Column<{ host: Host; disk: Disk }>[] = [
     ...hostColumn(context),
     { heading: 'Disk', cell: ({ disk }) => diskTitle(disk), className: 'nowrap' },
-    { heading: 'Name', cell: ({ disk }) => disk.name },
-    { heading: 'Serial', cell: ({ disk }) => disk.serial && markup`<code>${disk.serial}</code>` },
-    { heading: 'Bus', cell: ({ disk }) => BUS_NAMES[disk.bus], className: 'nowrap' },
+    { heading: 'Name', cell: ({ disk }) => markup`${disk.name} <small class="muted">${detailsOf(disk)}</small>` },
+    { heading: 'Serial', cell: ({ disk }) => disk.serial && markup`<code>${disk.serial}</code>`, isLabelled: true },
+    { heading: 'Bus', cell: ({ disk }) => busName(disk), className: 'nowrap' },
     sizeColumn('Size', ({ disk }) => disk.size),
+    {
+      heading: 'Firmware',
+      cell: ({ disk }) => disk.firmware && markup`<code>${disk.firmware}</code>`,
+      isLabelled: true,
+    },
     ...(rows.some(({ disk }) => disk.health) ? [health] : []),
   ];
-  return rows.length > 0 && tableSection('disks', 'Drive inventory', columns, rows);
+  const others = 'optical drives, empty slots, the members of a pool and further views of a shared disk';
+  const intro = beyondTotals(rows.length, context.totals.disks, others);
+  return rows.length > 0 && tableSection('disks', 'Drive inventory', columns, rows, { intro });
 }

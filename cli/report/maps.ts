@@ -1,6 +1,6 @@
 import type { Disk, Volume } from '../../lib';
-import { diskMarks, diskTitle, shortDiskName, tableName, volumeMarks, volumeTitle } from '../inventory/describe';
-import { spaceSeverity } from '../inventory/findings';
+import { diskMarks, diskTitle, shortDiskName, tableName, volumeMarks, volumeTitle, wwnOf } from '../inventory/describe';
+import { failureKind, spaceSeverity } from '../inventory/findings';
 import { volumesWithoutDisk, type Host } from '../inventory/host';
 import { segmentsOf, type Segment } from './segments';
 import { formatPercent, formatSize, formatTime, joinParts } from '../inventory/wording';
@@ -28,16 +28,18 @@ export function mapsSection(context: Context): Markup {
 }
 
 function hostCard(host: Host, index: number, context: Context): Markup {
-  const { disks, takenAt } = host.snapshot;
+  const { disks, takenAt, filter } = host.snapshot;
   const others = volumesWithoutDisk(host).map((volume) => markup`<li>${describeDrive(volume)}</li> `);
   const parts = [
-    disks.map((disk) => diskRow(disk, context)),
+    disks.map((disk) => diskRow(disk, host, context)),
     others.length > 0 && markup`<div class="part"><h4>Drives with no disk</h4> <ul class="drives">${others}</ul></div>`,
   ];
-  const absence = host.failure ? [badge('Unreachable', 'critical'), host.failure.message] : 'No disks to show.';
+  const absence = host.failure
+    ? [badge(failureKind(host.failure), 'critical'), host.failure.message]
+    : 'No disks to show.';
   const body = disks.length + others.length > 0 ? parts : markup`<p class="part absent">${absence}</p>`;
   return markup`<article id="${context.anchorOf(host)}" class="card host ${itemClass(index, HOSTS_AT_FIRST)}" style="--rows:${disks.length}">
-<header><h3>${host.name}</h3> <span class="muted">${formatTime(takenAt)}</span></header>
+<header><h3>${host.name}</h3> <span class="muted">${joinParts([filter?.length ? `only ${filter.join(' ')}` : null, formatTime(takenAt)], ' · ')}</span></header>
 ${body}</article>\n`;
 }
 
@@ -48,14 +50,17 @@ function describeDrive(volume: Volume): Markup {
   return markup`<b>${volumeTitle(volume)}</b> <span class="muted">${detail}</span>`;
 }
 
-function diskRow(disk: Disk, context: Context): Markup {
+function diskRow(disk: Disk, host: Host, context: Context): Markup {
   const seers = context.hostsByLun.get(lunOf(disk) ?? '')?.size ?? 0;
   const marks = [...diskMarks(disk), ...(seers > 1 ? [`shared by ${seers} hosts`] : [])];
   const facts = joinParts([disk.size !== null && formatSize(disk.size), tableName(disk)], ' · ');
-  const keywords = joinParts([disk.serial, disk.san?.wwn, disk.name, ...disk.volumes.flatMap(wordsOf)]);
+  const spaces = host.spacesOn(disk).map(diskTitle).join(', ');
+  const notes = [spaces && `Holds part of ${spaces}.`, disk.systemReason].filter(Boolean);
+  const keywords = joinParts([disk.serial, disk.firmware, wwnOf(disk), disk.name, ...disk.volumes.flatMap(wordsOf)]);
   return markup`<div class="part" data-keywords="${keywords}">
 <div class="about"><h4>${diskTitle(disk)} <span class="muted">${facts}</span></h4>
-<p>${shortDiskName(disk)}</p> <p>${marks.map((mark) => badge(mark))}</p></div>
+<p>${shortDiskName(disk)}</p> <p>${marks.map((mark) => badge(mark))}</p>
+${notes.map((note) => markup`<p class="muted">${note}</p> `)}</div>
 <div>${diskMap(disk, context)}</div></div>\n`;
 }
 

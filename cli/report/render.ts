@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Snapshot } from '../../lib';
-import { DEFAULT_LOW_SPACE, findingsOf, type LowSpaceLimit } from '../inventory/findings';
-import { distinctHosts } from '../inventory/host';
-import { formatSize, formatTime, joinParts, plural } from '../inventory/wording';
-import { hostsByLun } from '../inventory/totals';
-import type { Context } from './context';
+import { DEFAULT_LOW_SPACE, DEFAULT_STALE_AFTER, type Limits } from '../inventory/findings';
+import { formatAge, formatSize, formatTime, joinParts, plural } from '../inventory/wording';
+import { contextOf, type Context } from './context';
 import { disksSection, hostsSection, volumesSection } from './inventory-tables';
 import { mapsSection } from './maps';
 import { Markup, markup } from './markup';
@@ -19,24 +17,15 @@ import script from './assets/page.js?raw';
 
 const STYLE_SHEETS = [theme, page, widgets, tables, maps, print];
 
-export interface ReportOptions {
+export interface ReportOptions extends Partial<Limits> {
   title?: string;
-  lowSpace?: LowSpaceLimit;
 }
 
 /** One HTML page that needs nothing else. The same snapshots always give the same page. */
 export function renderReport(snapshots: Snapshot[], options: ReportOptions = {}): string {
-  const { title = 'Storage report', lowSpace = DEFAULT_LOW_SPACE } = options;
-  const byName = new Intl.Collator('en', { numeric: true });
-  const hosts = distinctHosts(snapshots).sort((a, b) => byName.compare(a.name, b.name));
-  const anchors = new Map(hosts.map((host, index) => [host, `host-${index + 1}`]));
-  const context: Context = {
-    hosts,
-    lowSpace,
-    findings: findingsOf(hosts, lowSpace),
-    hostsByLun: hostsByLun(hosts),
-    anchorOf: (host) => anchors.get(host) ?? '',
-  };
+  const { title = 'Storage report', lowSpace = DEFAULT_LOW_SPACE, staleAfter = DEFAULT_STALE_AFTER } = options;
+  const context = contextOf(snapshots, { lowSpace, staleAfter });
+  const { hosts } = context;
   const sections = [
     { id: 'attention', name: 'Attention', content: attentionSection(context) },
     { id: 'hosts', name: 'Hosts', content: hostsSection(context) },
@@ -55,7 +44,7 @@ ${head(`${title}: ${scope}`)}
 <ul>${sections.map(({ id, name }) => markup`<li><a href="#${id}">${name}</a></li>`)}</ul>
 <div class="tools" role="search">
 <span id="matches" role="status"></span>
-<input id="search" type="search" aria-label="Search" placeholder="Search hosts, labels, serials" autocomplete="off">
+<input id="search" type="search" aria-label="Search" placeholder="Host, label, serial, firmware" autocomplete="off">
 <button id="theme" type="button" aria-pressed="false">Dark</button>
 </div></div></nav>
 <main>
@@ -82,26 +71,23 @@ function head(title: string): Markup {
 }
 
 function period({ hosts }: Context): string {
-  const times = [...new Set(hosts.map((host) => formatTime(host.snapshot.takenAt)))].sort();
+  const answered = hosts.filter((host) => !host.failure);
+  const times = [
+    ...new Set((answered.length > 0 ? answered : hosts).map((host) => formatTime(host.snapshot.takenAt))),
+  ].sort();
   const [first = '', last = ''] = [times[0], times.at(-1)];
   if (first === last) return first;
   const day = first.slice(0, first.indexOf(' ') + 1);
   return `${first.replace(' UTC', '')} to ${last.replace(day, '')}`;
 }
 
-/** What a reader must know to trust the figures. */
-function notes({ hosts, lowSpace }: Context, superseded: number): string {
-  const disks = hosts.flatMap((host) => host.snapshot.disks);
-  const withHealth = disks.filter((disk) => disk.health).length;
+/** The rules behind the figures. */
+function notes({ hosts, lowSpace, staleAfter }: Context, superseded: number): string {
   const limit = lowSpace.bytes === undefined ? `${lowSpace.percent}%` : formatSize(lowSpace.bytes);
   return joinParts([
     `Space is low under ${limit} free, and critical under half of that.`,
-    withHealth > 0
-      ? `Health is known for ${withHealth.toLocaleString('en-US')} of ${plural(disks.length, 'listed drive')}.`
-      : 'Disk health was not read, or no disk reports it.',
-    hosts.length > 1 && 'A SAN disk that several hosts see counts once.',
-    'Totals leave out network drives, subst letters and discs. Sizes are binary, as Windows shows them.',
-    superseded > 0 && `Left out: ${plural(superseded, 'older snapshot')} of the same machines.`,
-    'Made with win-disks.',
+    hosts.length > 1 && `A snapshot is old when it is over ${formatAge(staleAfter)} behind the newest.`,
+    superseded > 0 && `Superseded: ${plural(superseded, 'older snapshot')} of the same machines.`,
+    'Sizes are binary, as Windows shows them. Made with win-disks.',
   ]);
 }

@@ -1,5 +1,5 @@
 import type { ByteRange, Disk, Partition, Volume } from '../../lib';
-import { partitionTitle, SMALLEST_GAP_SHOWN, visibleGaps, volumeTitle } from '../inventory/describe';
+import { partitionTitle, SMALLEST_GAP_SHOWN, visibleGaps, volumeTitle, wordFor } from '../inventory/describe';
 
 /** One box of a disk's map. */
 export interface Segment extends ByteRange {
@@ -47,7 +47,7 @@ function looseSegments(disk: Disk, volume: Volume): Segment[] {
 
 function partitionSegments(disk: Disk, partition: Partition): Segment[] {
   const { offset, size, volumes } = partition;
-  const kind = SEGMENT_KINDS[partition.kind];
+  const kind = wordFor(SEGMENT_KINDS, partition.kind, 'other');
   const purpose = partitionTitle(partition);
   const [volume] = volumes;
   if (!volume) return [{ kind, title: purpose, offset, size }];

@@ -9,7 +9,17 @@ export interface Column<T> {
   cell(item: T): Content;
   /** What to sort by, where the cell's text will not do. `null` sorts last. */
   rank?(item: T): number | null | undefined;
-  className?: 'number' | 'nowrap';
+  className?: 'number' | 'nowrap' | 'detail';
+  /** On a phone there are no columns, and a cell that does not explain itself is shown with its heading. */
+  isLabelled?: boolean;
+}
+
+export interface TableOptions<T> {
+  /** Stands between the title and the table. */
+  intro?: Content;
+  /** The rows that are shown at first, of each kind if there are kinds. */
+  limit?: number;
+  kindOf?(item: T): string;
 }
 
 export function sizeColumn<T>(heading: string, bytesOf: (item: T) => number | null | undefined): Column<T> {
@@ -17,22 +27,34 @@ export function sizeColumn<T>(heading: string, bytesOf: (item: T) => number | nu
     const bytes = bytesOf(item);
     return typeof bytes === 'number' && formatSize(bytes);
   };
-  return { heading, cell, rank: bytesOf, className: 'number' };
+  return { heading, cell, rank: bytesOf, className: 'number', isLabelled: true };
 }
 
 /** A section with one table, which the page's script makes sortable. */
-export function tableSection<T>(id: string, title: string, columns: Column<T>[], items: T[]): Markup {
+export function tableSection<T>(
+  id: string,
+  title: string,
+  columns: Column<T>[],
+  items: T[],
+  options: TableOptions<T> = {},
+): Markup {
+  const { intro, limit = ROWS_AT_FIRST, kindOf } = options;
+  const counts = new Map<string | undefined, number>();
   const classOf = ({ className }: Column<T>): Content => className && markup` class="${className}"`;
   const head = columns.map((column) => markup`<th scope="col"${classOf(column)}>${column.heading}</th>`);
-  const rows = items.map((item, index) => {
+  const rows = items.map((item) => {
     const cells = columns.map((column) => {
       const rank = column.rank && markup` data-rank="${column.rank(item)}"`;
+      const label = column.isLabelled && markup` data-label="${column.heading}"`;
       // The line break keeps the words of two cells apart for the search.
-      return markup`<td${classOf(column)}${rank}>${column.cell(item)}</td>\n`;
+      return markup`<td${classOf(column)}${rank}${label}>${column.cell(item)}</td>\n`;
     });
-    return markup`<tr class="${itemClass(index, ROWS_AT_FIRST)}">${cells}</tr>`;
+    const kind = kindOf?.(item);
+    const index = counts.get(kind) ?? 0;
+    counts.set(kind, index + 1);
+    return markup`<tr class="${itemClass(index, limit)}"${kind && markup` data-kind="${kind}"`}>${cells}</tr>`;
   });
   const table = markup`<div class="card scroll" tabindex="0" role="group" aria-label="${title} table">
 <table><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>`;
-  return listSection(id, title, items.length, ROWS_AT_FIRST, table);
+  return listSection(id, title, items.length, limit, [intro, table]);
 }

@@ -1,5 +1,6 @@
+import { wordFor } from '../inventory/describe';
 import type { Host } from '../inventory/host';
-import { formatPercent } from '../inventory/wording';
+import { formatCount, formatPercent } from '../inventory/wording';
 import type { Usage } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
@@ -12,7 +13,7 @@ const MARK_TONES: Record<string, Tone> = {
   problem: 'warning',
 };
 
-export function badge(text: string, tone: Tone = MARK_TONES[text] ?? 'plain'): Markup {
+export function badge(text: string, tone: Tone = wordFor(MARK_TONES, text, 'plain')): Markup {
   return markup`<span class="badge ${tone}">${text}</span> `;
 }
 
@@ -36,7 +37,7 @@ export function hostLink(host: Host, context: Context): Markup {
  */
 export function listSection(id: string, title: string, count: number, limit: number, body: Content): Markup {
   return markup`<section id="${id}" data-limit="${limit}" aria-labelledby="${id}-title">
-<h2 id="${id}-title">${title} <span class="count">${count.toLocaleString('en-US')}</span></h2>
+<h2 id="${id}-title">${title} <span class="count">${formatCount(count)}</span></h2>
 ${body}
 <p class="no-match" hidden>Nothing here matches the search.</p>
 <button type="button" class="show-all" hidden></button>

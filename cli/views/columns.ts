@@ -1,9 +1,10 @@
-import type { Disk } from '../../lib';
-import { diskTitle, tableName } from '../inventory/describe';
+import type { Disk, Health, Snapshot, Volume } from '../../lib';
+import { diskTitle, featureNames, tableName, wwnOf } from '../inventory/describe';
 import { usageOf } from '../inventory/totals';
-import { UsageError } from '../exit';
+import type { Flags } from '../arguments';
+import { warn } from '../output';
 import type { Style } from '../terminal/style';
-import { parseList } from '../option-values';
+import { checkChoice, parseList } from '../option-values';
 import type { Row } from './rows';
 import { marksOf, paintMarks, statusText, usageBar } from './status';
 
@@ -17,10 +18,24 @@ export interface Column {
   unit?: 'bytes' | 'number';
   /** Set where the value is the disk's: a tree shows it on the disk's row only, CSV on every row. */
   isOfDisk?: boolean;
+  /** The option without which a scan leaves it empty. */
+  needs?: 'health' | 'details' | 'pooled';
 }
 
 function ofDisk(value: (disk: Disk) => Value, unit?: Column['unit']): Column {
   return { value: ({ disk }) => disk && value(disk), unit, isOfDisk: true };
+}
+
+function ofHealth(key: keyof Health, unit?: Column['unit']): Column {
+  return { ...ofDisk((disk) => disk.health?.[key], unit), needs: 'health' };
+}
+
+function diskDetail(value: (disk: Disk) => Value, unit?: Column['unit']): Column {
+  return { ...ofDisk(value, unit), needs: 'details' };
+}
+
+function volumeDetail(value: (volume: Volume) => Value): Column {
+  return { value: ({ volume }) => volume && value(volume), needs: 'details' };
 }
 
 function sizeOf({ kind, disk, partition, volume, gap }: Row): Value {
@@ -59,6 +74,11 @@ export const COLUMNS = {
   state: { value: (row) => row.volume?.state },
   target: { value: (row) => row.volume?.target },
   'volume-serial': { value: (row) => row.volume?.serial },
+  features: { value: ({ volume }) => volume && featureNames(volume).join(' ') },
+  bitlocker: volumeDetail((volume) => volume.bitLocker),
+  'dev-drive': volumeDetail((volume) => volume.isDevDrive),
+  'cluster-shared': volumeDetail((volume) => volume.isClusterShared),
+  offline: { value: ({ kind, disk, volume }) => (kind === 'disk' ? disk : volume)?.isOffline },
   path: { value: ({ kind, disk, volume }) => (kind === 'disk' ? disk : volume)?.path },
   query: { value: (row) => row.query },
   vendor: ofDisk((disk) => disk.vendor),
@@ -66,16 +86,35 @@ export const COLUMNS = {
   firmware: ofDisk((disk) => disk.firmware),
   serial: ofDisk((disk) => disk.serial),
   bus: ofDisk((disk) => disk.bus),
-  wwn: ofDisk((disk) => disk.san?.wwn),
+  wwn: ofDisk(wwnOf),
   'usb-id': ofDisk(({ usb }) => usb && `${usb.vendorId}:${usb.productId}`),
   'sector-size': ofDisk((disk) => disk.logicalSectorSize, 'number'),
   system: ofDisk((disk) => disk.isSystem),
+  'system-reason': ofDisk((disk) => disk.systemReason),
+  hidden: ofDisk((disk) => disk.isHidden),
   removable: ofDisk((disk) => disk.isRemovable),
   ssd: ofDisk((disk) => disk.isSsd),
-  health: ofDisk((disk) => disk.health?.status),
-  temperature: ofDisk((disk) => disk.health?.temperature, 'number'),
-  wear: ofDisk((disk) => disk.health?.percentUsed, 'number'),
-  hours: ofDisk((disk) => disk.health?.powerOnHours, 'number'),
+  'member-of': {
+    value: ({ disk, spaces }) => (spaces?.length ? spaces.map((space) => space.number) : disk?.memberOf)?.join(' '),
+    isOfDisk: true,
+    needs: 'pooled',
+  },
+  location: diskDetail((disk) => disk.location),
+  trim: diskDetail((disk) => disk.canTrim),
+  clustered: diskDetail((disk) => disk.isClustered),
+  'usb-speed': diskDetail((disk) => disk.usb?.speed, 'number'),
+  health: ofHealth('status'),
+  temperature: ofHealth('temperature', 'number'),
+  wear: ofHealth('percentUsed', 'number'),
+  hours: ofHealth('powerOnHours', 'number'),
+  'power-cycles': ofHealth('powerCycles', 'number'),
+  spare: ofHealth('spare', 'number'),
+  'unsafe-shutdowns': ofHealth('unsafeShutdowns', 'number'),
+  'media-errors': ofHealth('mediaErrors', 'number'),
+  'bytes-read': ofHealth('bytesRead', 'bytes'),
+  'bytes-written': ofHealth('bytesWritten', 'bytes'),
+  'reallocated-sectors': ofHealth('reallocatedSectors', 'number'),
+  'pending-sectors': ofHealth('pendingSectors', 'number'),
 } satisfies Record<string, Column>;
 
 export type ColumnName = keyof typeof COLUMNS;
@@ -89,9 +128,28 @@ export function chooseColumns(given: string[] | undefined, usual: ColumnName[]):
   if (!given) return usual;
   const items = parseList('columns', given);
   const names = items.map((item) => item.replace(/^\+/, ''));
-  const unknown = names.find((name) => !Object.hasOwn(COLUMNS, name));
-  if (unknown !== undefined) {
-    throw new UsageError(`unknown column "${unknown}"`, `The columns are ${Object.keys(COLUMNS).join(', ')}.`);
-  }
+  for (const name of names) checkChoice('column', name, Object.keys(COLUMNS));
   return [...new Set([...(items[0]?.startsWith('+') ? usual : []), ...(names as ColumnName[])])];
+}
+
+type Listing = Pick<Snapshot, 'disks' | 'volumes'>;
+
+/** A snapshot does not say which options it was taken with, but their facts show it. */
+const WAS_READ: Record<NonNullable<Column['needs']>, (listing: Listing) => boolean> = {
+  health: ({ disks }) => disks.some((disk) => disk.health),
+  pooled: ({ disks }) => disks.some((disk) => disk.memberOf),
+  details: ({ disks, volumes }) =>
+    disks.some((disk) => (disk.location ?? disk.canTrim ?? disk.isClustered ?? disk.usb?.speed ?? null) !== null) ||
+    volumes.some((volume) => (volume.bitLocker ?? volume.isDevDrive ?? volume.isClusterShared) !== null),
+};
+
+/** An empty column that was asked for by name must not pass for a clean one. */
+export function warnOfUnreadColumns(flags: Flags, listings: Listing[]): void {
+  const asked = chooseColumns(flags.columns, []);
+  for (const [option, wasRead] of Object.entries(WAS_READ)) {
+    const names = asked.filter((name) => (COLUMNS[name] as Column).needs === option);
+    const wasScannedFor = option in flags && !flags.from?.length;
+    if (names.length === 0 || wasScannedFor || listings.some(wasRead)) continue;
+    warn(`nothing was read for ${names.join(', ')}: that takes a scan with --${option}`);
+  }
 }

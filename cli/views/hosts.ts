@@ -1,7 +1,8 @@
 import type { Snapshot, Volume } from '../../lib';
-import { problemCause, problemWords } from '../inventory/describe';
+import { problemCause, problemWords, suspicionOf } from '../inventory/describe';
 import { problemsOf } from '../inventory/findings';
-import { distinctHosts, toHost, volumesWithoutDisk, type Host } from '../inventory/host';
+import { toHost, volumesWithoutDisk, type Host } from '../inventory/host';
+import { distinctHosts } from '../inventory/machines';
 import { formatTime, joinParts, plural, printable } from '../inventory/wording';
 import { totalsOf } from '../inventory/totals';
 import type { Style } from '../terminal/style';
@@ -10,7 +11,7 @@ import type { ColumnName } from './columns';
 import { diskTree, volumeTree, type Row } from './rows';
 import { renderTree } from './tree';
 
-export interface InventoryView {
+export interface HostsView {
   startsFrom: 'disks' | 'volumes';
   columns: ColumnName[];
   style: Style;
@@ -19,14 +20,14 @@ export interface InventoryView {
 }
 
 /** Each machine's tree, totals and problems, as text for a person. */
-export function renderInventory(snapshots: Snapshot[], view: InventoryView): string {
+export function renderHosts(snapshots: Snapshot[], view: HostsView): string {
   const blocks = snapshots.map(toHost).flatMap((host) => hostBlocks(host, view));
   if (snapshots.length > 1) blocks.push(fleetTotal(distinctHosts(snapshots), view.style));
   const shown = blocks.filter((lines) => lines.length > 0);
   return `${shown.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function hostBlocks(host: Host, view: InventoryView): string[][] {
+function hostBlocks(host: Host, view: HostsView): string[][] {
   const { style } = view;
   const sentence = (text: string): string[] => renderParagraph(printable(text), style);
   if (host.failure) {
@@ -34,10 +35,12 @@ function hostBlocks(host: Host, view: InventoryView): string[][] {
   }
   const title = view.hasHeadings ? sentence(`${host.name}, ${formatTime(host.snapshot.takenAt)}`) : [];
   const heading = title.map((line) => style.paint('bold', line));
-  const { disks, volumes } = host.snapshot;
+  const { disks, volumes, filter } = host.snapshot;
+  const filterNote = filter?.length ? sentence(`Only what passes the filter ${filter.join(' ')}.`) : [];
+  const suspicions = disks.filter((disk) => disk.systemReason).flatMap((disk) => sentence(suspicionOf(disk)));
   const problems = problemLines(host, style);
   if (volumes.length === 0 && (disks.length === 0 || view.startsFrom === 'volumes')) {
-    return [[...heading, `No ${view.startsFrom} to show.`], problems];
+    return [[...heading, `No ${view.startsFrom} to show.`, ...filterNote], problems];
   }
   const upward = (volume: Volume): Row => volumeTree(volume, host);
   const groups =
@@ -46,7 +49,8 @@ function hostBlocks(host: Host, view: InventoryView): string[][] {
       : [disks.map((disk) => diskTree(disk, host)), volumesWithoutDisk(host).map(upward)];
   const [tree = [], diskless = []] = renderTree(groups, view.columns, style);
   if (diskless.length > 0) diskless.unshift(style.paint('dim', 'Drives with no disk'));
-  return [[...heading, ...tree], sentence(`Total: ${totalText([host], style)}`), diskless, problems];
+  const total = sentence(`Total: ${totalText([host], style)}`);
+  return [[...heading, ...tree], [...total, ...filterNote], diskless, suspicions, problems];
 }
 
 function totalText(hosts: Host[], style: Style): string {

@@ -13,6 +13,8 @@ export interface Row {
   volume?: Volume;
   /** Every disk under `volume`. */
   disks?: Disk[];
+  /** The Storage Spaces on `disk`, if it is a member of a pool. */
+  spaces?: Disk[];
   gap?: ByteRange;
   /** The path that was asked for. */
   query?: string;
@@ -21,7 +23,7 @@ export interface Row {
 
 /** Down the stack: a disk, its partitions and gaps in order, and their volumes. */
 export function diskTree(disk: Disk, host: Host): Row {
-  const onDisk = { host: host.name, disk };
+  const onDisk = { host: host.name, disk, spaces: host.spacesOn(disk) };
   const volumeRow = (volume: Volume, partition?: Partition): Row => ({
     ...volumeOnly(volume, host),
     ...onDisk,
@@ -48,7 +50,7 @@ export function diskTree(disk: Disk, host: Host): Row {
   const placed = [...disk.partitions.map(partitionRow), ...gapRows].sort((a, b) => offsetOf(a) - offsetOf(b));
   const inPartitions = new Set(disk.partitions.flatMap((partition) => partition.volumes.map(({ path }) => path)));
   const loose = disk.volumes.filter(({ path }) => !inPartitions.has(path)).map((volume) => volumeRow(volume));
-  return { ...diskOnly(disk, host.name), children: [...placed, ...loose] };
+  return { ...diskOnly(disk), ...onDisk, children: [...placed, ...loose] };
 }
 
 /** Up the stack: a volume, then each disk under it. */

@@ -1,21 +1,21 @@
 import { diskMarks, healthSummary, volumeMarks } from '../inventory/describe';
 import { spaceSeverity } from '../inventory/findings';
-import { formatPercent, joinParts } from '../inventory/wording';
+import { formatPercent, joinParts, printable } from '../inventory/wording';
 import { usageOf } from '../inventory/totals';
 import type { Color, Style } from '../terminal/style';
 import type { Row } from './rows';
 
 const BAR_CELLS = 8;
-const MARK_COLORS: Record<string, Color> = {
-  system: 'cyan',
-  'maybe system': 'cyan',
-  locked: 'yellow',
-  offline: 'yellow',
-  'health warning': 'yellow',
-  'low space': 'yellow',
-  problem: 'red',
-  failing: 'red',
-};
+const MARK_COLORS = new Map<string, Color>([
+  ['system', 'cyan'],
+  ['maybe system', 'cyan'],
+  ['locked', 'yellow'],
+  ['offline', 'yellow'],
+  ['health warning', 'yellow'],
+  ['low space', 'yellow'],
+  ['problem', 'red'],
+  ['failing', 'red'],
+]);
 
 export function marksOf({ kind, disk, partition, volume }: Row, style: Style): string[] {
   if (kind === 'failed') return ['failed'];
@@ -28,7 +28,9 @@ export function marksOf({ kind, disk, partition, volume }: Row, style: Style): s
 
 /** Word by word, so that no color runs over the end of a wrapped line. */
 export function paintMarks(marks: string[], style: Style): string {
-  return marks.map((mark) => mark.replace(/\S+/g, (word) => style.paint(MARK_COLORS[mark], word))).join(', ');
+  return marks
+    .map((mark) => printable(mark).replace(/\S+/g, (word) => style.paint(MARK_COLORS.get(mark), word)))
+    .join(', ');
 }
 
 export function usageBar({ volume }: Row, style: Style): string {

@@ -2,7 +2,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { version } = require('../../package.json');
-const { labelled } = require('./support/build');
+const { internal } = require('../support/internal');
+const { disk, health, labelled, snapshot } = require('./support/build');
 const { MAIN, ROOT, run, scratchFolder, start } = require('./support/command');
 const { KEPT_FILE } = require('./support/kept');
 
@@ -14,18 +15,41 @@ test('--version prints the version of the package', () => {
   expect(run(['--version'])).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
 });
 
-test('--help fits 80 columns, and the manual has each of its options and columns', () => {
-  const { status, stdout } = run(['locate', '--help']);
-  expect(status).toBe(0);
-  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
-  const manual = ['command', 'snapshots', 'fleets'].map((name) => fs.readFileSync(path.join(ROOT, `docs/${name}.md`)));
-  const columns = /Columns:\n([^]*?)\n\n/.exec(stdout)[1].match(/[\w-]+/g);
-  const words = [...stdout.match(/--[a-z-]+/g), ...columns.map((name) => `\`${name}\``)];
-  expect(words.filter((word) => !manual.join('').includes(word))).toEqual([]);
+describe('--help', () => {
+  const overview = run(['--help']).stdout;
+  const commands = overview.match(/(?<=^ {2}win-disks \[?)[a-z]+/gm).filter((name, i, all) => all.indexOf(name) === i);
+
+  test('fits 80 columns, and the manual has each of its options and columns', () => {
+    expect(overview.split('\n').filter((line) => line.length > 80)).toEqual([]);
+    const manual = fs
+      .readdirSync(path.join(ROOT, 'docs'))
+      .map((name) => fs.readFileSync(path.join(ROOT, 'docs', name)));
+    const columns = /Columns:\n([^]*?)\n\n/.exec(overview)[1].match(/[\w-]+/g);
+    const words = [...overview.match(/--[a-z-]+/g), ...columns.map((name) => `\`${name}\``)];
+    expect(words.filter((word) => !manual.join('').includes(word))).toEqual([]);
+  });
+
+  test.each(commands)('for %s has its usage, and just the options that it takes', (command) => {
+    const { status, stdout } = run([command, '--help']);
+    expect({ status, stdout }).toEqual({ status: 0, stdout: run(['help', command]).stdout });
+    expect(stdout).toMatch(new RegExp(`^Usage:\n  win-disks \\[?${command}.*\n\n`));
+    const { takesOption } = internal('cli/arguments');
+    const optionsIn = (text) => new Set(text.match(/(?<=--)(?!help|version)[a-z-]+/g));
+    expect(optionsIn(stdout)).toEqual(new Set([...optionsIn(overview)].filter((name) => takesOption(command, name))));
+  });
 });
 
 test.each([
   [['--frob'], 'unknown option --frob'],
+  [['--colums', 'name'], 'unknown option --colums; did you mean --columns?'],
+  [['volumes', '--form', 'a.json'], 'unknown option --form; did you mean --from?'],
+  [['report', '--helth=1'], 'did you mean --health?'],
+  [['-Json'], 'unknown option -Json; did you mean --json?'],
+  [['--prom'], 'did you mean --prometheus?'],
+  [['volume'], 'did you mean volumes?'],
+  [['--columns', '+serail'], 'did you mean serial?'],
+  [['report', '--stale-after', '7'], 'such as 12h or 7d'],
+  [['eject', 'E:', '--medium', '--device'], 'cannot be combined'],
   [['--constructor'], 'unknown option --constructor'],
   [['saved.json'], 'use --from FILE'],
   [['volumes', 'C:'], 'unexpected argument "C:"'],
@@ -66,6 +90,50 @@ describe('--from', () => {
     expect(hostsIn(run(['--from', scratch('fleet'), '--json']))).toEqual(['a.json', 'b.JSON']);
     expect(hostsIn(run(['--from', scratch('fleet/?.t*'), '--json']))).toEqual(['c.txt']);
     expect(run(['--from', scratch('fleet/*.xml')]).stderr).toContain('no file matches');
+  });
+
+  test('takes the files of a wildcard that the shell has expanded', () => {
+    const files = ['a', 'b', 'c'].map((name) => scratch(`shell/${name}.json`, named(name)));
+    expect(hostsIn(run(['--from', ...files, '--json']))).toEqual(['a', 'b', 'c']);
+    expect(hostsIn(run(['--json', '--from', ...files, 'volumes']))).toEqual(['a', 'b', 'c']);
+    expect(run(['volumes', '--from', files[0], '--json', files[1]]).stderr).toContain('unexpected argument');
+  });
+
+  test.each([
+    ['*/pc.json', ['north', 'south']],
+    ['n*/*.json', ['north']],
+    ['*', ['north', 'south']],
+    ['**/pc.json', ['north', 'south', 'south/lab']],
+    ['*/l?b', ['south/lab']],
+  ])('takes wildcards in folder names: %s', (pattern, hosts) => {
+    for (const site of ['north', 'south', 'south/lab']) scratch(`sites [1]/${site}/pc.json`, named(site));
+    expect(hostsIn(run(['--from', scratch(`sites [1]/${pattern}`), '--json']))).toEqual(hosts);
+  });
+
+  describe('with bad files', () => {
+    const contents = { 'cut.json': named('cut').slice(0, 99), 'empty.json': '', 'good.json': named('good') };
+    const args = () => {
+      for (const [name, content] of Object.entries(contents)) scratch(`mixed/${name}`, content);
+      return ['--from', scratch('mixed'), scratch('absent.json'), scratch('nowhere/*.json')];
+    };
+    const causes = /cut\.json: .*cut off.*\n.*empty\.json: .*is empty.*\n.*absent\.json: no such.*\n.*no file matches/;
+
+    test('names every one, and writes nothing', () => {
+      const { status, stdout, stderr } = run(args());
+      expect({ status, stdout, stderr }).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(causes) });
+      expect(stderr).toContain('4 of 5 files are bad; --keep-going');
+    });
+
+    test('--keep-going makes each a failed host, which survives saving', () => {
+      const { status, stdout, stderr } = run([...args(), '--keep-going', '--json']);
+      expect({ status, stderr }).toEqual({ status: 3, stderr: expect.stringMatching(causes) });
+      const shown = run(['--from', '-'], { input: stdout });
+      expect(shown).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining('Total of 5 hosts (4 failed): 1 disk'),
+      });
+      expect(run(['report', '-'], { input: stdout }).stdout).toContain('4 bad files');
+    });
   });
 
   test('names the file and the place of a fault', () => {
@@ -115,6 +183,46 @@ describe('output', () => {
     const input = scratch('input.json', content);
     expect(run(['report', input, '-o', input]).status).toBe(2);
     expect(fs.readFileSync(input, 'utf8')).toBe(content);
+  });
+
+  test.each([
+    [[], 'x.csv', 'gets a tree; for CSV, use --csv'],
+    [['--csv'], 'x.JSON', 'gets CSV; for JSON, use --json'],
+    [['report'], 'x.csv', 'gets HTML; for CSV, use --csv'],
+    [['--csv'], 'x.csv', null],
+    [[], 'x.txt', null],
+  ])('%j -o %s warns that it %s, and writes the same', (args, name, warning) => {
+    const { status, stderr } = run([...args, '--from', KEPT_FILE, '-o', scratch(name)]);
+    expect({ status, stderr }).toEqual({
+      status: 0,
+      stderr: warning ? `win-disks: ${scratch(name)} ${warning}\n` : '',
+    });
+    expect(fs.readFileSync(scratch(name), 'utf8')).toBe(run([...args, '--from', KEPT_FILE]).stdout);
+  });
+
+  test.each([
+    ['+wear,hours', 'wear, hours: that takes a scan with --health', { health: health() }],
+    ['bitlocker', 'bitlocker: that takes a scan with --details', { canTrim: false }],
+    ['member-of', 'member-of: that takes a scan with --pooled', { memberOf: [] }],
+  ])('warns of the column %s only if nothing was read for it', (columns, warning, facts) => {
+    const stderrFor = (fields) =>
+      run(['--from', '-', '--columns', columns], { input: JSON.stringify(snapshot('PC', [disk(0, [], fields)])) })
+        .stderr;
+    expect([stderrFor({}), stderrFor(facts)]).toEqual([`win-disks: nothing was read for ${warning}\n`, '']);
+  });
+
+  test('JSON that is too large when indented is written tightly, and one that is still too large is refused', () => {
+    // Each 0 takes two bytes in a tight file, and over a hundred at this depth in an indented one.
+    const nest = (depth, value) => (depth === 0 ? value : [nest(depth - 1, value)]);
+    const airy = JSON.stringify({ ...labelled(), extra: nest(55, Array(600_000).fill(0)) });
+    const saved = scratch('large/saved.json', 'old');
+    expect(run(['--from', '-', '--json', '-o', saved], { input: airy + airy }).status).toBe(0);
+    expect(fs.readFileSync(saved, 'utf8')).toBe(`[\n${airy},\n${airy}\n]\n`);
+
+    const half = scratch('large/half.json', JSON.stringify({ ...labelled(), extra: 'x'.repeat(65 * 2 ** 20) }));
+    const stderr = expect.stringContaining('limit of 128 MiB. Save about 1 host to a file');
+    expect(run(['--from', half, half, '--json', '-o', saved])).toMatchObject({ status: 1, stderr });
+    expect(fs.readFileSync(saved, 'utf8')).toBe(`[\n${airy},\n${airy}\n]\n`);
   });
 
   test('a closed pipe ends it quietly', async () => {

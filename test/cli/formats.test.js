@@ -4,7 +4,7 @@ const { parse } = require('csv-parse/sync');
 const { ensureAptPackages } = require('../../scripts/setup/apt');
 const { disk, labelled, snapshot, volume } = require('./support/build');
 const { show } = require('./support/command');
-const { unreachable } = require('./support/fleet');
+const { detailed, unreachable } = require('./support/fleet');
 const { kept, keptSnapshots } = require('./support/kept');
 
 describe('--json', () => {
@@ -64,7 +64,7 @@ describe('--prometheus', () => {
     const unnumbered = ['A', 'B'].map((instanceId) => disk(null, [], { instanceId }));
     const namesake = { ...kept('server'), host: 'LAPTOP' };
     const odd = [labelled('a"b\\c\nd', '存储', '\ud800'), snapshot('odd', unnumbered), unreachable('down'), namesake];
-    const text = show([...keptSnapshots(), ...keptSnapshots(), ...odd], ['--prometheus']);
+    const text = show([...keptSnapshots(), ...keptSnapshots(), ...odd, detailed()], ['--prometheus']);
     expect(promtool(text)).toMatchObject({ status: 0, stdout: '', stderr: '' });
     expect(promtool(text.replace('"} 1\n', '} 1\n')).status).not.toBe(0);
 

@@ -21,6 +21,7 @@ test.each([
   ['admin@pc_1:2222', '-l admin -p 2222 -- pc_1'],
   ['CORP\\müller@pc', '-l CORP\\müller -- pc'],
   ['admin@corp.example@pc', '-l admin@corp.example -- pc'],
+  ['CORP\\Ann Lee@pc', '-l CORP\\Ann Lee -- pc'],
   ['2001:db8::1', '-- 2001:db8::1'],
   ['[2001:db8::1]:22', '-p 22 -- 2001:db8::1'],
 ])('%s is asked as ssh %s', (address, call) => {
@@ -32,6 +33,8 @@ test.each([
   '-v@pc',
   'me@-v',
   'a b',
+  'a -v@pc',
+  'me@one me@two',
   'a;b',
   '$(x)',
   '`x`',
@@ -58,6 +61,40 @@ test.each([
   expect(ask(['--hosts', scratch('list.txt', content)]).calls).toEqual(['-- one', '-- two', '-- three', '-- four']);
 });
 
+const crlf = (...lines) => `${lines.join('\r\n')}\r\n`;
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
+test.each([
+  ['Export-Csv', crlf('"Name"', '"db-1"', '"db-2"')],
+  ['Export-Csv with its type', crlf('#TYPE Selected.ADComputer', '"Asset"', '"db-1"', '"db-2"')],
+  ['two joined exports', crlf('"Name"', '"db-1"', '"Name"', '"db-2"')],
+  ['an export of many properties', crlf('"DN","DNSHostName","Name"', '"CN=a,OU=b #2","db-1","A"', '"x\ny",,"db-2"')],
+  ['Select-Object Name >', utf16(crlf('', 'Name  ', '----  ', 'db-1  ', 'db-2  ', '', ''))],
+  ['Select-Object of any property', utf16(crlf('', 'Asset', '-----', 'db-1', 'db-2'))],
+  ['Format-Table', crlf('', 'Site      Name Id', '----      ---- --', 'New York  db-1  7', '          db-2 12')],
+  ['Excel, one column', crlf('\ufeffHost Name', 'db-1', '', 'db-2')],
+  ['Excel, semicolons', crlf('sep=;', 'Our servers;;', ';;', 'Owner;Server;Note', 'Ann;db-1;a, b', ';;', 'Bo;db-2;')],
+  ['Excel, Unicode text', utf16(crlf('Name\tComputerName', 'Ann Lee\tdb-1', 'Bo\tdb-2'))],
+  ['Excel, ANSI beside the hosts', Buffer.from(crlf('Ort,Hostname', 'Köln,db-1', 'Zürich,db-2'), 'latin1')],
+  ['Excel, no heading', crlf('db-1,,', 'db-2,,')],
+])('reads the hosts, and no heading, from %s', (_name, content) => {
+  const { calls, stderr } = ask(['--hosts', scratch('list.txt', content)]);
+  expect({ calls, stderr }).toEqual({ calls: ['-- db-1', '-- db-2'], stderr: '[1/2] db-1: ok\n[2/2] db-2: ok\n' });
+});
+
+test.each(['Server\ndb-1', '"Asset"\n"db-1"'])('says so when it takes a possible host for a heading: %j', (content) => {
+  const stderr = expect.stringMatching(/line 1: "\w+" is taken for a heading/);
+  expect(ask(['--hosts', scratch('list.txt', content)])).toMatchObject({ calls: ['-- db-1'], stderr });
+});
+
+test.each([
+  ['fileserver\nserver', ['-- fileserver', '-- server']],
+  ['Name\nserver', ['-- server']],
+  ['"alpha"\n"beta"', ['-- alpha', '-- beta']],
+])('takes no host of %j for a heading', (content, calls) => {
+  expect(ask(['--hosts', scratch('list.txt', content)]).calls).toEqual(calls);
+});
+
 test('a list of one host still gives an array', () => {
   expect(JSON.parse(ask(['--hosts', scratch('list.txt', 'one')]).stdout)).toHaveLength(1);
 });
@@ -65,6 +102,13 @@ test('a list of one host still gives an array', () => {
 test.each([
   ['one\r\n-oProxyCommand=x', 'list.txt, line 2: "-oProxyCommand=x" is not a host name'],
   ['one, two', 'Put one on each line'],
+  [Buffer.from('zoë@db-1', 'latin1'), 'was saved as ANSI'],
+  ['Name\n----\na-very-long-na...', 'line 3: PowerShell cut'],
+  ['db-1\nName\ndb-2', 'line 2: this is a heading'],
+  ['Site,Name\nParis,', 'line 2: its cell for the host is empty'],
+  ['A  B\n-- --\nx  y', 'give the column of hosts the heading "Name"'],
+  ['"db-1\ndb-2', 'a quote is not closed'],
+  ['"Name"\r\n', 'names no host'],
   ['# nobody\n', 'names no host'],
   ['a\n'.repeat(2 ** 20), 'larger than 1 MiB'],
 ])('refuses bad list %#', (content, message) => {

@@ -94,10 +94,10 @@ describe('watch', () => {
 });
 
 describe('eject', () => {
-  async function eject(drive, machine = 'workstation') {
+  async function eject(drive, machine = 'workstation', ...flags) {
     const { status, stdout, stderr } = await runOn(
       machine,
-      ['eject', drive, ...PATIENT],
+      ['eject', drive, ...flags, ...PATIENT],
       fixture('eject-and-count.js'),
     );
     return { status, stdout, stderr, ...JSON.parse(stdout.trim().split('\n').at(-1)) };
@@ -111,9 +111,17 @@ describe('eject', () => {
   test.each([
     ['C:', 'ERR_SYSTEM_DISK'],
     ['9', 'ERR_NOT_FOUND'],
-    ['O:', 'ERR_NOT_FOUND'],
+    ['P:', 'ERR_SYSTEM_DISK'],
+    ['Q:', 'ERR_NOT_FOUND'],
+    ['M:', 'ERR_NOT_FOUND'],
   ])('refuses %s with %s, and changes nothing', async (drive, code) => {
     expect(await eject(drive)).toMatchObject({ status: 1, stderr: expect.stringContaining(code), changes: 0 });
+  });
+
+  test('follows a subst letter, and removes a whole reader or only its card', async () => {
+    const stdout = expect.stringContaining('Ejected Disk 1 (Generic- SD Card).');
+    expect(await eject('O:', 'workstation', '--device')).toMatchObject({ status: 0, stdout, disks: [0, 2, 3] });
+    expect(await eject('O:', 'workstation', '--medium')).toMatchObject({ status: 0, stdout, disks: [0, 1, 2, 3] });
   });
 
   test('does not choose between the disks of a mirror', async () => {

@@ -20,7 +20,7 @@ beforeAll(async () => {
   server = await startSshd(scratch, {
     laptop: onMachine('laptop'),
     sticks: onMachine('usb-devices'),
-    good: `echo "$@" > ${scratch('arguments.txt')}; echo Welcome; cat ${answer}`,
+    good: `echo "$@" > ${scratch('arguments.txt')}; echo Welcome; cat ${answer}; echo; echo Goodbye`,
     garbled: `head -c 200 ${answer}`,
     crashing: String.raw`printf 'win-disks: no addon \033[2J\n' >&2; exit 1`,
     endless: 'exec yes',
@@ -52,13 +52,17 @@ test('passes on the user, the port and the scan options', async () => {
     '--host',
     address,
     '--network',
+    '--pooled',
+    '--details',
     '--timeout',
     '5s',
     '--remote-command',
     'win-disks x',
   ]);
   expect(stdout).toContain(`PC (${address}), 2026-03-01 09:30 UTC`);
-  expect(fs.readFileSync(scratch('arguments.txt'), 'utf8')).toBe('x --json --network --timeout 5000\n');
+  expect(fs.readFileSync(scratch('arguments.txt'), 'utf8')).toBe(
+    'x --json --details --pooled --network --timeout 5000\n',
+  );
 });
 
 test('each failure is explained, spoils nothing else, and survives saving', async () => {

@@ -83,7 +83,14 @@ test.each([
 });
 
 test('says so when a filter leaves nothing', () => {
-  expect(show(kept('laptop'), ['--usb'])).toContain('No disks to show.');
+  expect(show(kept('laptop'), ['--usb'])).toContain('No disks to show.\nOnly what passes the filter --usb.');
+});
+
+test('a filter that leaves something out is named, also after saving and redacting', () => {
+  const saved = JSON.parse(show(kept('server'), ['--json', '--redact', '--no-system', '--bus', 'SAS, iscsi']));
+  expect(saved.filter).toEqual(['--no-system', '--bus sas,iscsi']);
+  expect(show(saved, ['--san'])).toContain('Only what passes the filter --no-system --bus sas,iscsi --san.');
+  expect(JSON.parse(show(kept('laptop'), ['--json', '--ssd']))).not.toHaveProperty('filter');
 });
 
 test('shows the columns that were chosen or added, in exact bytes on request', () => {

@@ -1,5 +1,5 @@
 'use strict';
-// Adds search, sorting and the theme switch to a page that is complete without them.
+// Adds search, filters, sorting and the theme switch to a page that is complete without them.
 // It runs in the head, so that rows past a list's limit are never laid out.
 document.documentElement.classList.add('scripted');
 
@@ -23,9 +23,20 @@ function setHidden(element, isHidden) {
   if (element.hidden !== isHidden) element.hidden = isHidden;
 }
 
+/** Puts an element's content in a button, which a page without scripts must not have. */
+function toButton(element) {
+  const button = document.createElement('button');
+  button.type = 'button';
+  button.append(...element.childNodes);
+  element.append(button);
+  return button;
+}
+
 /** One section's rows or cards. */
 class List {
   words = [];
+  /** The one kind of row that is shown, if somebody chose one. */
+  kind = null;
 
   constructor(section) {
     this.section = section;
@@ -41,35 +52,48 @@ class List {
       firstNew.focus();
     });
     section.querySelectorAll('th').forEach((header) => this.makeSortable(header));
+    section.querySelectorAll('.kinds li').forEach((item) => this.makeKindFilter(item));
   }
 
   /** Shows what holds every word, and returns how many do. */
   filter(words) {
     this.words = words;
     let matches = 0;
+    const matchesByKind = new Map();
     for (const { element, parts } of this.entries) {
       const hits = parts.map(({ text }) => words.every((word) => text.includes(word)));
-      const isMatch = hits.includes(true);
+      const { kind } = element.dataset;
+      const isMatch = hits.includes(true) && (this.kind === null || kind === this.kind);
       setHidden(element, !isMatch);
       if (!isMatch) continue;
       parts.forEach((part, index) => setHidden(part.element, !hits[index]));
-      element.classList.toggle('beyond', ++matches > this.limit);
+      matches++;
+      matchesByKind.set(kind, (matchesByKind.get(kind) ?? 0) + 1);
+      element.classList.toggle('beyond', matchesByKind.get(kind) > this.limit);
     }
     const total = count(this.entries.length);
-    this.section.querySelector('.count').textContent = words.length > 0 ? `${count(matches)} of ${total}` : total;
+    this.section.querySelector('.count').textContent =
+      words.length > 0 || this.kind ? `${count(matches)} of ${total}` : total;
     this.section.classList.toggle('empty', matches === 0);
     this.section.querySelector('.no-match').hidden = matches > 0;
-    this.showAll.hidden = matches <= this.limit;
+    this.showAll.hidden = Math.max(0, ...matchesByKind.values()) <= this.limit;
     this.showAll.textContent = `Show all ${count(matches)}`;
     return matches;
   }
 
-  makeSortable(header) {
-    const button = document.createElement('button');
-    button.type = 'button';
-    button.append(...header.childNodes);
-    header.append(button);
+  makeKindFilter(item) {
+    const button = toButton(item);
+    button.setAttribute('aria-pressed', false);
     button.addEventListener('click', () => {
+      this.section.querySelector('[aria-pressed=true]')?.setAttribute('aria-pressed', false);
+      this.kind = this.kind === item.dataset.kind ? null : item.dataset.kind;
+      button.setAttribute('aria-pressed', this.kind !== null);
+      this.filter(this.words);
+    });
+  }
+
+  makeSortable(header) {
+    toButton(header).addEventListener('click', () => {
       const isAscending = header.getAttribute('aria-sort') !== 'ascending';
       this.section.querySelector('[aria-sort]')?.removeAttribute('aria-sort');
       header.setAttribute('aria-sort', isAscending ? 'ascending' : 'descending');

@@ -1,4 +1,5 @@
 'use strict';
+const { GIB, disk, health, snapshot, volume } = require('./build');
 const { kept, keptSnapshots } = require('./kept');
 
 /** Changes every copy of the volume at a mount point to have that share of its space free. */
@@ -37,4 +38,29 @@ function smallFleet() {
   ];
 }
 
-module.exports = { unreachable, largeFleet, smallFleet };
+/** A machine as --health, --details and --pooled show it: an NVMe disk, a pool of two with its Space, and a stick. */
+function detailed() {
+  const lacking = 'sparseFiles reparsePoints namedStreams compression encryption blockCloning changeJournal'.split(' ');
+  const features = { acls: true, hardLinks: true, ...Object.fromEntries(lacking.map((name) => [name, false])) };
+  const life = { powerCycles: 310, unsafeShutdowns: 12, mediaErrors: 0, bytesRead: 2048000, bytesWritten: 1024000 };
+  const space = 'STORAGE\\DISK\\{469A5447-C43A-4313-A753-EFDBF5662A37}';
+  const member = { size: 200 * GIB, memberOf: [space] };
+  const offline = volume('E', { isOffline: true, state: 'unknown', fileSystem: null, size: null, free: null });
+  return snapshot('PC', [
+    disk(0, [volume('C', { features, bitLocker: 'on', isDevDrive: false })], {
+      ...{ bus: 'nvme', location: 'PCIROOT(0)#PCI(0100)', wwn: '5002538e', canTrim: true, isClustered: false },
+      health: health('ok', { spare: 97, ...life }),
+    }),
+    disk(1, [], { ...member, health: health('warning', { reallocatedSectors: 8, pendingSectors: 1 }) }),
+    disk(2, [], { ...member, health: health() }),
+    disk(3, [volume('D', { isDevDrive: true, isClusterShared: true })], {
+      ...{ instanceId: space, bus: 'storage-spaces', virtual: { kind: 'storage-spaces', file: null } },
+    }),
+    disk(4, [offline], {
+      ...{ isHidden: true, isSystem: true, systemReason: 'A page file could not be placed.' },
+      usb: { vendorId: '0781', productId: '5581', serial: null, port: null, isUas: false, speed: 480 },
+    }),
+  ]);
+}
+
+module.exports = { detailed, unreachable, largeFleet, smallFleet };
