@@ -53,7 +53,7 @@ test.each([
 ])('%s is the backing file of a disk with its layout', async (name, partitionStyle, labels) => {
   const disks = (await listDisks({ timeout })).filter((disk) => fileOf(disk) === inFolder(name).toLowerCase());
   expect(disks).toMatchObject([{ virtual: { kind: 'file' }, size: 2 ** 30, partitionStyle, isSystem: false }]);
-  expect(disks[0].volumes.flatMap(({ label }) => label ?? [])).toEqual(labels);
+  expect(disks[0].partitions.flatMap(({ volumes }) => volumes.flatMap(({ label }) => label ?? []))).toEqual(labels);
   expect(disks[0].problems).toEqual([]);
 });
 
