@@ -1,40 +1,73 @@
 'use strict';
-// Opens, IOCTLs and file-system queries for one listing.
+// The Windows calls of one listDisks(), and of one locate().
+const { locate } = require('..');
 const simulator = require('../test/simulator');
-const { printTable, printVerdict } = require('./support/figures');
-const { MACHINES, SUBJECTS, generated, measureListing } = require('./support/subjects');
+const { printAtMost, printTable } = require('./support/figures');
+const { MACHINES } = require('./support/machines');
+const { NO_DEADLINE, SUBJECTS, countersOf, timeListing } = require('./support/subjects');
 
-const [MOST_FOR_A_DISK, MOST_FOR_A_VOLUME] = [12, 6];
+const LISTED_ON = ['laptop', 'desktop', 'workstation', 'server', '24 disks', '100 disks'];
+const MOST_CALLS = { desktop: 140, workstation: 175, '24 disks': 720 };
+const MOST_DEVICE_CALLS = { disk: 12, volume: 6 };
 
-async function countCalls(machine) {
-  const { disks, volumes } = simulator.load(machine);
-  const theirs = await measureListing(SUBJECTS.drivelist, disks.length);
-  const ours = await measureListing(SUBJECTS['win-disks'], disks.length);
-  const counts = Object.values(simulator.deviceCalls()); // Disks first.
-  return {
-    ours: ours.deviceCalls,
-    theirs: theirs.deviceCalls,
-    allowed: MOST_FOR_A_DISK * disks.length + MOST_FOR_A_VOLUME * volumes.length,
-    disk: Math.max(...counts.slice(0, disks.length)),
-    volume: Math.max(...counts.slice(disks.length)),
-  };
+const LOCATED_ON = ['laptop', 'desktop', 'workstation', '24 disks'];
+const PATHS = {
+  root: 'C:\\',
+  '2 names': 'C:\\Windows\\notepad.exe',
+  '12 names': 'C:\\Users\\me\\source\\repos\\app\\node_modules\\tool\\node_modules\\part\\dist\\esm\\index.js',
+};
+const MOST_OVER_A_LISTING = 10;
+
+// Threads that race can change a count, and their order depends on the costs.
+const COSTS_OF_RUNS = [null, null, 'typical', 'typical'];
+
+/** The counts of the run that made the most calls. */
+async function mostCalls(name, work, costsOfRuns = COSTS_OF_RUNS) {
+  const runs = [];
+  for (const costs of costsOfRuns) {
+    const { disks } = simulator.load(MACHINES[name]);
+    simulator.setCosts(costs);
+    const counters = await countersOf(() => work(disks.length));
+    const byDevice = Object.values(simulator.deviceCalls()); // Disks first.
+    const [disk, volume] = [Math.max(...byDevice.slice(0, disks.length)), Math.max(...byDevice.slice(disks.length))];
+    runs.push({ ...counters, disk, volume });
+  }
+  return runs.reduce((most, run) => (run.calls > most.calls ? run : most));
 }
 
-async function main() {
-  const machines = { ...MACHINES, 'server.json': 'server', '100 disks, 300 volumes': generated(100, 300) };
-  const rows = [];
-  for (const [name, machine] of Object.entries(machines)) rows.push({ name, ...(await countCalls(machine)) });
+async function countListings() {
+  const [ours, theirs] = [{}, {}];
+  for (const name of LISTED_ON) {
+    ours[name] = await mostCalls(name, (diskCount) => timeListing(SUBJECTS['win-disks'], diskCount));
+    theirs[name] = await mostCalls(name, (diskCount) => timeListing(SUBJECTS.drivelist, diskCount), [null]);
+  }
+  const cellsOf = ({ calls, deviceCalls, closingCalls }) => [calls, deviceCalls, closingCalls];
   printTable([
-    ['device calls', 'win-disks', '12D + 6V', 'most for a disk', 'most for a volume', 'drivelist'],
-    ...rows.map(({ name, ours, allowed, disk, volume, theirs }) => [name, ours, allowed, disk, volume, theirs]),
+    ['one listing', 'win-disks', 'on devices', 'and closes', 'drivelist', 'on devices', 'and closes'],
+    ...LISTED_ON.map((name) => [name, ...cellsOf(ours[name]), ...cellsOf(theirs[name])]),
   ]);
-  const [disk, volume] = ['disk', 'volume'].map((kind) => Math.max(...rows.map((row) => row[kind])));
-  const isMet = disk <= MOST_FOR_A_DISK && volume <= MOST_FOR_A_VOLUME && rows.every((row) => row.ours <= row.allowed);
-  printVerdict(
-    isMet,
-    `at most ${MOST_FOR_A_DISK} calls a disk and ${MOST_FOR_A_VOLUME} a volume`,
-    `${disk} and ${volume}`,
-  );
+  for (const [name, most] of Object.entries(MOST_CALLS)) printAtMost(`${name}, calls`, ours[name].calls, most);
+  for (const [kind, most] of Object.entries(MOST_DEVICE_CALLS)) {
+    printAtMost(`device calls on one ${kind}`, Math.max(...LISTED_ON.map((name) => ours[name][kind])), most);
+  }
+  return ours;
 }
 
-main();
+async function countLocates(listings) {
+  const rows = [];
+  for (const name of LOCATED_ON) {
+    const counts = [];
+    for (const path of Object.values(PATHS))
+      counts.push((await mostCalls(name, () => locate(path, NO_DEADLINE))).calls);
+    rows.push({ name, counts, listing: listings[name].calls });
+  }
+  printTable([
+    ['one locate()', ...Object.keys(PATHS), 'a listing'],
+    ...rows.map(({ name, counts, listing }) => [name, ...counts, listing]),
+  ]);
+  for (const { name, counts, listing } of rows) {
+    printAtMost(`${name}, calls for any path`, Math.max(...counts), listing + MOST_OVER_A_LISTING);
+  }
+}
+
+countListings().then(countLocates);

@@ -1,39 +1,47 @@
 'use strict';
-// The longest that one listing keeps the event loop from turning.
-const { setImmediate: nextTurn } = require('node:timers/promises');
+// The longest that a listing keeps the event loop from turning: a process's first, and later ones.
 const simulator = require('../test/simulator');
-const { median, ms, printVerdict } = require('./support/figures');
-const { SUBJECTS, assertComplete, generated } = require('./support/subjects');
+const { firstCallsInTurn, installApp } = require('./support/app');
+const { median, medianOf, ms, msWithSpread, printAtMost, printTable, samplesInTurn } = require('./support/figures');
+const { watchLoop } = require('./support/first-call');
+const { MACHINES } = require('./support/machines');
+const { SUBJECTS, assertComplete } = require('./support/subjects');
 
-const [DISKS, VOLUMES] = [100, 300];
-const ROUNDS = 21;
-const LONGEST_MS = 10;
+const FIRST = { on: ['laptop', '100 disks'], turns: { rounds: 7, warmUp: 1 }, longestMs: 65 / 3 };
+const LATER = { on: '100 disks', turns: { rounds: 21, warmUp: 1 }, longestMs: 10 };
 
-async function longestStall() {
-  let listing;
-  let longest = 0;
-  let last = performance.now();
-  SUBJECTS['win-disks']().then((disks) => (listing = disks));
-  while (!listing) {
-    await nextTurn();
-    const now = performance.now();
-    longest = Math.max(longest, now - last);
-    last = now;
+// drivelist loads its addon at import and win-disks in the first call, so the stall alone would be unfair.
+const cellsOf = (samples) => [ms(medianOf(samples, 'importMs')), msWithSpread(samples.map(({ stallMs }) => stallMs))];
+
+async function measureFirstCalls() {
+  const app = installApp();
+  const rows = [];
+  for (const name of FIRST.on) {
+    const settings = { measure: 'stall', costs: 'free', ...FIRST.turns };
+    rows.push({ name, ...(await firstCallsInTurn(app, MACHINES[name], settings)) });
   }
-  assertComplete(listing, DISKS);
-  return longest;
+  printTable([
+    [`median of ${FIRST.turns.rounds} processes`, 'win-disks: import', 'stall', 'drivelist: import', 'stall'],
+    ...rows.map(({ name, ours, theirs }) => [name, ...cellsOf(ours), ...cellsOf(theirs)]),
+  ]);
+  for (const { name, ours } of rows) {
+    printAtMost(`${name}, longest stall in the first call`, medianOf(ours, 'stallMs'), FIRST.longestMs, ms);
+  }
 }
 
-async function main() {
-  simulator.load(generated(DISKS, VOLUMES));
-  const first = await longestStall();
-  const stalls = [];
-  while (stalls.length < ROUNDS) stalls.push(await longestStall());
-  console.log(`${DISKS} disks and ${VOLUMES} volumes. A stall includes any time that the thread waited for a core.`);
-  console.log(
-    `The first call, which loads the addon: ${ms(first)}. The worst of the next ${ROUNDS}: ${ms(Math.max(...stalls))}.`,
-  );
-  printVerdict(median(stalls) < LONGEST_MS, `longest stall under ${LONGEST_MS} ms, at the median`, ms(median(stalls)));
+async function measureLaterCalls() {
+  const machine = simulator.load(MACHINES[LATER.on]);
+  const watchers = Object.values(SUBJECTS).map((list) => async () => {
+    const { disks, stallMs } = await watchLoop(list);
+    assertComplete(disks, machine.disks.length);
+    return stallMs;
+  });
+  const [ours, theirs] = await samplesInTurn(watchers, LATER.turns);
+  printTable([
+    [`${LATER.turns.rounds} later calls`, 'win-disks: stall', 'worst', 'drivelist: stall', 'worst'],
+    [LATER.on, ...[ours, theirs].flatMap((stalls) => [msWithSpread(stalls), ms(Math.max(...stalls))])],
+  ]);
+  printAtMost(`${LATER.on}, longest stall in a later call`, median(ours), LATER.longestMs, ms);
 }
 
-main();
+measureFirstCalls().then(measureLaterCalls);

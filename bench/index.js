@@ -11,9 +11,20 @@ const inWindowsNode = (topic) => async () => {
   return (await runWindowsNode(['--expose-gc', script], { machine: true, drivelist: true })).status === 0;
 };
 
-const WINDOWS_TOPICS = ['calls', 'speed', 'scale', 'event-loop', 'require', 'watch', 'soak'];
+const WINDOWS_TOPICS = [
+  'start',
+  'speed',
+  'slow-devices',
+  'calls',
+  'event-loop',
+  'require',
+  'scale',
+  'watch',
+  'idle',
+  'soak',
+];
 const TOPICS = Object.fromEntries(WINDOWS_TOPICS.map((topic) => [topic, inWindowsNode(topic)]));
-TOPICS.report = async () => (await require('./report').benchReport()).isMet;
+TOPICS.report = () => require('./report').benchReport();
 
 runMain(async (args) => {
   const unknown = args.find((name) => !Object.hasOwn(TOPICS, name));

@@ -1,5 +1,5 @@
 'use strict';
-// node bench/report.js: how the report's cost grows from 100 hosts to 1,000, and how quickly its page answers.
+// How the report's cost grows from 100 hosts to 1,000, and how quickly its page answers.
 /* global document, requestAnimationFrame */
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
@@ -10,6 +10,7 @@ const { ensureDist } = require('../scripts/setup/project');
 const { launchBrowser } = require('../test/cli/support/browser');
 const { MAIN } = require('../test/cli/support/command');
 const { largeFleet } = require('../test/cli/support/fleet');
+const { median } = require('./support/figures');
 
 const HOST_COUNTS = [1, 100, 1000];
 const ROUNDS = 7;
@@ -17,8 +18,6 @@ const MOST_GROWTH = 12;
 const SLOWEST_KEYSTROKE_MS = 100;
 const QUERIES = ['pc-0777', 'samsung ntfs', 'low space'];
 const PRINT_PEAK = "process.on('exit', () => console.log(process.resourceUsage().maxRSS / 1024))";
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The whole command, from reading the file to writing the page. */
 function runCommand(folder, hosts) {
@@ -75,7 +74,7 @@ async function measurePage(file) {
   }
 }
 
-/** Prints the figures, and returns them with `isMet` for the targets. */
+/** Prints the figures, and resolves to whether they meet the targets. */
 async function benchReport() {
   ensureDist();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'win-disks-report-'));
@@ -102,13 +101,10 @@ async function benchReport() {
     const keystroke = `${page.keystrokeMs.toFixed(0)} ms (${verdict(page.keystrokeMs, SLOWEST_KEYSTROKE_MS)})`;
     console.log(`  keystroke to paint: median ${keystroke}, slowest ${page.slowestKeystrokeMs.toFixed(0)} ms`);
 
-    const isMet = Math.max(growth('ms'), growth('mib')) <= MOST_GROWTH && page.keystrokeMs <= SLOWEST_KEYSTROKE_MS;
-    return { sizes, timeRatio: growth('ms'), memoryRatio: growth('mib'), ...page, isMet };
+    return Math.max(growth('ms'), growth('mib')) <= MOST_GROWTH && page.keystrokeMs <= SLOWEST_KEYSTROKE_MS;
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
 }
 
 module.exports = { benchReport };
-
-if (require.main === module) benchReport().then(({ isMet }) => (process.exitCode = isMet ? 0 : 1));

@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const simulator = require('../test/simulator');
-const { mediansInTurn, millisecondsOf, ms, printTable, printVerdict } = require('./support/figures');
+const { median, ms, printTable, printVerdict, samplesInTurn } = require('./support/figures');
 
 const ROUNDS = 11;
 const PACKAGE = JSON.stringify(path.join(__dirname, '..'));
@@ -13,8 +13,12 @@ const SIMULATOR = JSON.stringify(require.resolve('../test/simulator'));
 // Without the simulator, whose own start would count as Node's.
 const bareNode = (code) => execFileSync(process.execPath, ['-e', code], { env: { ...process.env, NODE_OPTIONS: '' } });
 
-const wholeRun = () => millisecondsOf(() => bareNode('0'));
-const untilFirstLine = () => Number(bareNode('const now = performance.now(); console.log(now)'));
+function wholeRun() {
+  const start = performance.now();
+  bareNode('0');
+  return performance.now() - start;
+}
+
 const requireTime = () =>
   Number(
     bareNode(
@@ -30,18 +34,13 @@ async function threadsStarted() {
 }
 
 async function main() {
-  const [run, firstLine, own] = await mediansInTurn([wholeRun, untilFirstLine, requireTime], {
-    rounds: ROUNDS,
-    warmUp: 1,
-  });
-  const percentOf = (whole) => `${((100 * own) / whole).toFixed(1)}%`;
+  const [run, own] = (await samplesInTurn([wholeRun, requireTime], { rounds: ROUNDS, warmUp: 1 })).map(median);
   printTable([
-    [`median of ${ROUNDS}`, 'time', "require's share"],
-    ["require('win-disks')", ms(own), ''],
-    ['node -e 0, from spawn to exit', ms(run), percentOf(run)],
-    ["Node's own clock at a script's first line", ms(firstLine), percentOf(firstLine)],
+    [`median of ${ROUNDS}`, 'time'],
+    ["require('win-disks')", ms(own)],
+    ['node -e 0, from spawn to exit', ms(run)],
   ]);
-  printVerdict(own < run / 5, 'under a fifth of node -e 0', percentOf(run));
+  printVerdict(own < run / 5, 'under a fifth of node -e 0', `${((100 * own) / run).toFixed(1)}%`);
   const threads = await threadsStarted();
   printVerdict(threads === 0, 'starts no thread', `${threads} started`);
 }

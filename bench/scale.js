@@ -2,7 +2,7 @@
 // How time and memory grow from 100 disks and 1,000 volumes to ten times as many.
 const assert = require('node:assert/strict');
 const simulator = require('../test/simulator');
-const { median, megabytes, ms, printTable, printVerdict, times } = require('./support/figures');
+const { medianOf, megabytes, ms, printTable, printVerdict, times } = require('./support/figures');
 
 const SIZES = [100, 1000];
 const VOLUMES_ON_A_DISK = 10;
@@ -21,11 +21,11 @@ async function main() {
   const samples = [];
   for (let round = 0; round < PROCESSES; round += 1) for (const disks of SIZES) samples.push(await sample(disks));
   const [small, large] = SIZES.map((disks) => {
-    const medianOf = (key) => median(samples.filter((one) => one.disks === disks).flatMap((one) => one[key]));
-    return { disks, time: medianOf('milliseconds'), memory: medianOf('extraBytes'), calls: medianOf('deviceCalls') };
+    const own = samples.filter((one) => one.disks === disks);
+    return { disks, time: medianOf(own, 'times'), memory: medianOf(own, 'extraBytes'), calls: medianOf(own, 'calls') };
   });
   printTable([
-    [`median over ${PROCESSES} processes, 0 ms`, 'time', 'extra memory', 'calls'],
+    [`median over ${PROCESSES} processes, free calls`, 'time', 'extra memory', 'calls'],
     ...[small, large].map(({ disks, time, memory, calls }) => {
       return [`${disks} disks, ${disks * VOLUMES_ON_A_DISK} volumes`, ms(time), megabytes(memory), calls];
     }),

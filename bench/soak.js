@@ -3,6 +3,7 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const simulator = require('../test/simulator');
 const { megabytes, printTable, printVerdict } = require('./support/figures');
+const { MACHINES } = require('./support/machines');
 const { nextEvent, withWatcher } = require('./support/watching');
 
 const CHECKPOINTS = [2000, 6000, 10_000];
@@ -46,7 +47,7 @@ async function soak(watcher) {
 }
 
 async function main() {
-  const states = await withWatcher('laptop', {}, soak);
+  const states = await withWatcher(MACHINES.laptop, {}, soak);
   printTable([
     ['cycles', 'adds', ...HELD, 'heap', 'resident'],
     ...states.map((state) => {

@@ -1,45 +1,63 @@
 'use strict';
-// win-disks and drivelist in turn on the same machines, with device calls that take no time or 1 ms.
+// listDisks() against drivelist, and against its own limit, at each level of costs.
 const simulator = require('../test/simulator');
-const { mediansInTurn, ms, printTable, printVerdict, times } = require('./support/figures');
-const { MACHINES, SUBJECTS, measureListing } = require('./support/subjects');
+const { median, ms, msWithSpread, printAtLeast, printAtMost, printTable, times } = require('./support/figures');
+const { limitOf } = require('./support/limit');
+const { MACHINES } = require('./support/machines');
+const { SUBJECTS, countersOf, timeInTurn } = require('./support/subjects');
 
-const ROUNDS = 15;
+const NAMES = ['laptop', 'workstation', '24 disks'];
+// Free calls come first, before thousands of listings have had V8 optimise more of our code than an app's would.
+const ROUNDS = { free: 101, typical: 31, low: 21, high: 7 };
+const WARM_UP = 2;
 
-async function compare(name, latency) {
-  const { disks } = simulator.load(MACHINES[name]);
-  simulator.setLatency(latency);
-  const calls = [];
-  const measurements = Object.values(SUBJECTS).map((list, at) => async () => {
-    const { milliseconds, deviceCalls } = await measureListing(list, disks.length);
-    calls[at] = deviceCalls;
-    return milliseconds;
+const LEAST_SPEED = { laptop: 1, workstation: 2, '24 disks': 4 };
+const MOST_OVER_LIMIT = 1.5;
+const MOST_FREE_TIME = { laptop: 2, '24 disks': 2 };
+
+// In a listing of its own, since the log takes time.
+async function readCharges() {
+  const { processorMs } = await countersOf(() => {
+    simulator.startLog();
+    return SUBJECTS['win-disks']();
   });
-  const [ours, theirs] = await mediansInTurn(measurements, { rounds: ROUNDS, warmUp: 2 });
-  return { name, latency, ours, theirs, calls, ratio: theirs / ours };
+  return { limit: limitOf(simulator.calls({ closing: true })), processorMs };
+}
+
+async function compare(costs, name) {
+  const { disks } = simulator.load(MACHINES[name]);
+  simulator.setCosts(costs === 'free' ? null : costs);
+  const { ours, theirs } = await timeInTurn(disks.length, { rounds: ROUNDS[costs], warmUp: WARM_UP });
+  const { limit, processorMs } = await readCharges();
+  const [speed, overLimit] = [median(theirs) / median(ours), median(ours) / limit];
+  return { costs, name, ours, theirs, speed, limit, overLimit, processorMs };
+}
+
+function printRows(rows) {
+  printTable([
+    ['machine', 'costs', 'rounds', 'win-disks', 'drivelist', 'speed', 'limit', 'time to limit', 'our calls spin'],
+    ...rows.map(({ costs, name, ours, theirs, speed, limit, overLimit, processorMs }) => {
+      const charges = costs === 'free' ? ['', '', ''] : [ms(limit), times(overLimit), ms(processorMs)];
+      return [name, costs, ours.length, msWithSpread(ours), msWithSpread(theirs), times(speed), ...charges];
+    }),
+  ]);
 }
 
 async function main() {
   const rows = [];
-  for (const latency of [0, 1]) for (const name of Object.keys(MACHINES)) rows.push(await compare(name, latency));
-  printTable([
-    [`median of ${ROUNDS}`, 'latency', 'win-disks', 'calls', 'drivelist', 'calls', 'ratio'],
-    ...rows.map(({ name, latency, ours, theirs, calls, ratio }) => {
-      return [name, `${latency} ms`, ms(ours), calls[0], ms(theirs), calls[1], times(ratio)];
-    }),
-  ]);
+  for (const costs of Object.keys(ROUNDS)) for (const name of NAMES) rows.push(await compare(costs, name));
+  printRows(rows);
 
-  const at = (latency, name) => rows.find((row) => row.latency === latency && row.name === name);
-  const MANY = '24 disks, 24 letters';
-  // drivelist makes its calls one after another, so its time shows what one of them really takes.
-  const trueLatency = (at(1, MANY).theirs - at(0, MANY).theirs) / at(1, MANY).calls[1];
-  console.log(`A device call of 1 ms took ${trueLatency.toFixed(2)} ms.`);
-  for (const [name, least] of Object.entries({ [MANY]: 20, 'workstation.json': 3, 'laptop.json': 1 })) {
-    const { ratio } = at(1, name);
-    printVerdict(ratio >= least, `${name}, 1 ms, at least ${least}x drivelist's speed`, times(ratio));
+  const at = (costs, name) => rows.find((row) => row.costs === costs && row.name === name);
+  for (const [name, least] of Object.entries(LEAST_SPEED)) {
+    printAtLeast(`${name}, typical costs, speed to drivelist's`, at('typical', name).speed, least, times);
   }
-  const growth = at(1, MANY).ours / at(1, '1 disk, 1 letter').ours;
-  printVerdict(growth <= 3, `${MANY}, 1 ms, within 3x the time for one disk`, times(growth));
+  for (const name of NAMES) {
+    printAtMost(`${name}, typical costs, time to the limit`, at('typical', name).overLimit, MOST_OVER_LIMIT, times);
+  }
+  for (const [name, most] of Object.entries(MOST_FREE_TIME)) {
+    printAtMost(`${name}, free calls, time to drivelist's`, 1 / at('free', name).speed, most, times);
+  }
 }
 
 main();

@@ -34,19 +34,19 @@ async function extraBytesOf(work) {
 }
 
 async function main() {
-  const { SUBJECTS, measureListing } = require('./subjects');
+  const { SUBJECTS, timeListing } = require('./subjects');
   const [disks, volumes] = process.argv.slice(2).map(Number);
   await once(startWorker('load', { disks, volumes }), 'exit');
   const measure = async () => {
-    const { listing, ...figures } = await measureListing(SUBJECTS['win-disks'], disks);
+    simulator.resetCounters();
+    const { listing, milliseconds } = await timeListing(SUBJECTS['win-disks'], disks);
     assert.equal(listing.flatMap((disk) => disk.volumes).length, volumes);
-    return figures;
+    return milliseconds;
   };
   const extraBytes = await extraBytesOf(measure);
-  const rounds = [];
-  while (rounds.length < TIMED_ROUNDS) rounds.push(await measure());
-  const milliseconds = rounds.map((round) => round.milliseconds);
-  console.log(JSON.stringify({ extraBytes, milliseconds, deviceCalls: rounds[0].deviceCalls }));
+  const times = [];
+  while (times.length < TIMED_ROUNDS) times.push(await measure());
+  console.log(JSON.stringify({ extraBytes, times, calls: simulator.counters().calls }));
 }
 
 if (isMainThread) main();

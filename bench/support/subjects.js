@@ -3,20 +3,12 @@ const assert = require('node:assert/strict');
 const { listDisks } = require('../..');
 const simulator = require('../../test/simulator');
 const drivelist = require('../../test/simulator/drivelist');
+const { samplesInTurn } = require('./figures');
 
 // A scan that is cut short at its deadline would be timed as a fast one.
-const TIMEOUT_MS = 600_000;
+const NO_DEADLINE = { timeout: 600_000 };
 
-const generated = (disks, volumes) => simulator.generateMachine({ disks, volumes });
-
-const MACHINES = {
-  '1 disk, 1 letter': generated(1, 1),
-  '24 disks, 24 letters': generated(24, 24),
-  'workstation.json': simulator.readMachine('workstation'),
-  'laptop.json': simulator.readMachine('laptop'),
-};
-
-const SUBJECTS = { 'win-disks': () => listDisks({ timeout: TIMEOUT_MS }), drivelist: drivelist.list };
+const SUBJECTS = { 'win-disks': () => listDisks(NO_DEADLINE), drivelist: drivelist.list };
 
 /** Throws unless either subject's listing has every disk, with nothing gone wrong. */
 function assertComplete(listing, diskCount) {
@@ -27,14 +19,31 @@ function assertComplete(listing, diskCount) {
   );
 }
 
-/** Lists the disks once, and gives the time and the device calls that it took. */
-async function measureListing(list, diskCount) {
-  simulator.resetCounters();
+async function timeListing(list, diskCount) {
   const start = performance.now();
   const listing = await list();
   const milliseconds = performance.now() - start;
   assertComplete(listing, diskCount);
-  return { listing, milliseconds, deviceCalls: simulator.counters().deviceCalls };
+  return { listing, milliseconds };
 }
 
-module.exports = { MACHINES, SUBJECTS, assertComplete, generated, measureListing };
+/** The times of both subjects on the machine that is loaded. */
+async function timeInTurn(diskCount, turns) {
+  const timers = Object.values(SUBJECTS).map((list) => async () => (await timeListing(list, diskCount)).milliseconds);
+  const [ours, theirs] = await samplesInTurn(timers, turns);
+  return { ours, theirs };
+}
+
+/** The simulator's counters for `work`, with the calls that were still under way when it answered. */
+async function countersOf(work) {
+  simulator.resetCounters();
+  await work();
+  let last;
+  return simulator.waitFor(({ calls, openHandles }) => {
+    const hasStopped = calls === last && openHandles === 0;
+    last = calls;
+    return hasStopped;
+  });
+}
+
+module.exports = { NO_DEADLINE, SUBJECTS, assertComplete, countersOf, timeInTurn, timeListing };
