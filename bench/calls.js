@@ -6,11 +6,10 @@ const { printAtMost, printTable } = require('./support/figures');
 const { MACHINES } = require('./support/machines');
 const { NO_DEADLINE, SUBJECTS, countersOf, timeListing } = require('./support/subjects');
 
-const LISTED_ON = ['laptop', 'desktop', 'workstation', 'server', '24 disks', '100 disks'];
+const NAMES = ['laptop', 'desktop', 'workstation', '24 disks'];
 const MOST_CALLS = { desktop: 140, workstation: 175, '24 disks': 720 };
 const MOST_DEVICE_CALLS = { disk: 12, volume: 6 };
 
-const LOCATED_ON = ['laptop', 'desktop', 'workstation', '24 disks'];
 const PATHS = {
   root: 'C:\\',
   '2 names': 'C:\\Windows\\notepad.exe',
@@ -27,35 +26,29 @@ async function mostCalls(name, work, costsOfRuns = COSTS_OF_RUNS) {
   for (const costs of costsOfRuns) {
     const { disks } = simulator.load(MACHINES[name]);
     simulator.setCosts(costs);
-    const counters = await countersOf(() => work(disks.length));
-    const byDevice = Object.values(simulator.deviceCalls()); // Disks first.
-    const [disk, volume] = [Math.max(...byDevice.slice(0, disks.length)), Math.max(...byDevice.slice(disks.length))];
-    runs.push({ ...counters, disk, volume });
+    runs.push(await countersOf(() => work(disks.length)));
   }
   return runs.reduce((most, run) => (run.calls > most.calls ? run : most));
 }
 
 async function countListings() {
   const [ours, theirs] = [{}, {}];
-  for (const name of LISTED_ON) {
+  for (const name of NAMES) {
     ours[name] = await mostCalls(name, (diskCount) => timeListing(SUBJECTS['win-disks'], diskCount));
     theirs[name] = await mostCalls(name, (diskCount) => timeListing(SUBJECTS.drivelist, diskCount), [null]);
   }
   const cellsOf = ({ calls, deviceCalls, closingCalls }) => [calls, deviceCalls, closingCalls];
   printTable([
     ['one listing', 'win-disks', 'on devices', 'and closes', 'drivelist', 'on devices', 'and closes'],
-    ...LISTED_ON.map((name) => [name, ...cellsOf(ours[name]), ...cellsOf(theirs[name])]),
+    ...NAMES.map((name) => [name, ...cellsOf(ours[name]), ...cellsOf(theirs[name])]),
   ]);
   for (const [name, most] of Object.entries(MOST_CALLS)) printAtMost(`${name}, calls`, ours[name].calls, most);
-  for (const [kind, most] of Object.entries(MOST_DEVICE_CALLS)) {
-    printAtMost(`device calls on one ${kind}`, Math.max(...LISTED_ON.map((name) => ours[name][kind])), most);
-  }
   return ours;
 }
 
 async function countLocates(listings) {
   const rows = [];
-  for (const name of LOCATED_ON) {
+  for (const name of NAMES) {
     const counts = [];
     for (const path of Object.values(PATHS))
       counts.push((await mostCalls(name, () => locate(path, NO_DEADLINE))).calls);
@@ -70,4 +63,18 @@ async function countLocates(listings) {
   }
 }
 
-countListings().then(countLocates);
+async function countByDevice() {
+  const counts = { disk: [], volume: [] };
+  for (const machine of Object.values(MACHINES)) {
+    const { disks } = simulator.load(machine);
+    await timeListing(SUBJECTS['win-disks'], disks.length);
+    const byDevice = Object.values(simulator.deviceCalls()); // Disks first.
+    counts.disk.push(...byDevice.slice(0, disks.length));
+    counts.volume.push(...byDevice.slice(disks.length));
+  }
+  for (const [kind, most] of Object.entries(MOST_DEVICE_CALLS)) {
+    printAtMost(`a listing's device calls on any ${kind}`, Math.max(...counts[kind]), most);
+  }
+}
+
+countListings().then(countLocates).then(countByDevice);
