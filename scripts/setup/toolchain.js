@@ -5,17 +5,18 @@ const path = require('node:path');
 const { cacheEntry, hashFiles } = require('./cache');
 const { ROOT, npm, progress } = require('./run');
 
-const MANIFESTS = ['package.json', 'package-lock.json'].map((name) => path.join(ROOT, 'toolchain', name));
-
-/** Installs toolchain/ without running any install script, and returns its node_modules folder. */
-function ensureTools() {
-  const folder = cacheEntry('toolchain', hashFiles(...MANIFESTS), (draft) => {
-    progress('installing the toolchain');
-    for (const manifest of MANIFESTS) fs.copyFileSync(manifest, path.join(draft, path.basename(manifest)));
+/** Installs the lockfile in `source` without running any install script, and returns its node_modules folder. */
+function ensureNpmPackages(name, source) {
+  const manifests = ['package.json', 'package-lock.json'].map((file) => path.join(source, file));
+  const folder = cacheEntry(name, hashFiles(...manifests), (draft) => {
+    progress(`installing the packages of ${path.relative(ROOT, source)}/`);
+    for (const manifest of manifests) fs.copyFileSync(manifest, path.join(draft, path.basename(manifest)));
     npm(['ci', '--ignore-scripts'], { cwd: draft });
   });
   return path.join(folder, 'node_modules');
 }
+
+const ensureTools = () => ensureNpmPackages('toolchain', path.join(ROOT, 'toolchain'));
 
 /** Returns a folder with Node-API's headers, and the list of its functions that host_imports.cc includes. */
 function ensureNodeApiHeaders() {
@@ -28,4 +29,4 @@ function ensureNodeApiHeaders() {
   });
 }
 
-module.exports = { ensureNodeApiHeaders, ensureTools };
+module.exports = { ensureNodeApiHeaders, ensureNpmPackages, ensureTools };
