@@ -18,20 +18,6 @@ const VALIDATOR_IMPORT = /^generated:validator$/;
 
 const inLibrary = (name) => name.startsWith('lib/') && !name.startsWith('lib/testing/');
 
-const untilTheCommandEmbeds = {
-  name: 'until-the-command-embeds',
-  transform: {
-    filter: { id: /(render|validate|restore)\.ts$/ },
-    handler: (code) =>
-      code
-        .replace("'../../../cli/report/assets'", "'../../cli/report/assets'")
-        .replace("  const schema = require('../../../", "  const schema = require('../../")
-        .replace(/^import Ajv, .*/m, "import { schemaValidator } from './validator';")
-        .replace(/^const schema = require[^]*?^\);/m, '')
-        .replace('  if (matchesSchema(value))', '  const matchesSchema = schemaValidator();\n$&'),
-  },
-};
-
 /** Resolves to the chunks, each with its `fileName` from the root, its `code` and its `moduleIds`. */
 async function bundle(input, plugins, output) {
   const build = await rolldown({
@@ -40,7 +26,7 @@ async function bundle(input, plugins, output) {
     platform: 'node',
     external: (id) => [LIBRARY, VALIDATOR].some((file) => id.endsWith(`/${path.basename(file)}`)),
     makeAbsoluteExternalsRelative: false,
-    plugins: [...plugins, rawText, untilTheCommandEmbeds],
+    plugins: [...plugins, rawText],
     checks: { pluginTimings: false },
     onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
   });
@@ -64,7 +50,10 @@ function tableOf(file, names, ...plugins) {
 }
 
 function esModules(validator) {
-  const input = Object.fromEntries(ENTRY_POINTS.map((name) => [name.replace('lib/', ''), `generated:${name}`]));
+  // With a file for each feature, a bundler drops a whole feature without having to prove its code free of effects.
+  const features = MODULES.filter((name) => /^lib\/(\w+\/)?index$/.test(name));
+  const sourceFor = (name) => (ENTRY_POINTS.includes(name) ? `generated:${name}` : sourceOf(name));
+  const input = Object.fromEntries(features.map((name) => [name.replace('lib/', ''), sourceFor(name)]));
   // Node gives the whole of a CommonJS module as its default export, so a bundler must too.
   const withDefault = generated(/^generated:lib\//, (id) => {
     const source = JSON.stringify(sourceOf(id.replace('generated:', '')));
