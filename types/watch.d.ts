@@ -1,3 +1,5 @@
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- it is an error only in some programs
+// @ts-ignore: it is not used where @types/node is absent.
 import type { EventEmitter } from 'node:events';
 import type { ScanOptions } from './options';
 import type { Disk, Snapshot, Volume } from './storage';
@@ -54,8 +56,17 @@ export type WatchEvent =
   | { type: 'volumeChange'; volume: Volume; previous: Volume }
   | { type: 'error'; error: Error };
 
+/** The part of an EventEmitter that a program without @types/node sees. */
+interface PlainEmitter {
+  on<Name extends keyof WatchEventMap>(name: Name, listener: (...args: WatchEventMap[Name]) => void): this;
+  once<Name extends keyof WatchEventMap>(name: Name, listener: (...args: WatchEventMap[Name]) => void): this;
+  off<Name extends keyof WatchEventMap>(name: Name, listener: (...args: WatchEventMap[Name]) => void): this;
+}
+
+type Emitter = typeof globalThis extends { process: { execPath: string } } ? EventEmitter<WatchEventMap> : PlainEmitter;
+
 /** Follows the machine's disks and volumes until it is closed. */
-export interface DiskWatcher extends EventEmitter<WatchEventMap>, AsyncIterable<WatchEvent>, AsyncDisposable {
+export interface DiskWatcher extends Emitter, AsyncIterable<WatchEvent>, AsyncDisposable {
   /** The machine as last seen; `null` before `ready`. */
   readonly snapshot: Snapshot | null;
   /** Stops all events and ends every `for await` loop. */
@@ -65,3 +76,6 @@ export interface DiskWatcher extends EventEmitter<WatchEventMap>, AsyncIterable<
   /** Lets the process end while the watcher is open. */
   unref(): this;
 }
+
+// Without this, a declaration file exports its unmarked names too.
+export {};
