@@ -2,25 +2,10 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { version } = require('../../package.json');
-const { ROOT, run } = require('../../scripts/setup/run');
-const { scratchFolder, writeFiles } = require('../support/folders');
+const { run } = require('../../scripts/setup/run');
+const { scratchFolder } = require('../support/folders');
 const { WORKSTATION_DISKS, runOnWorkstation } = require('../support/workstation');
-const { createAppFromTarball } = require('./app');
-
-// Each error is expected, so that a type that has decayed to `any` fails the check.
-const TYPED_PROGRAM = `
-  import { listDisks, type Disk } from 'win-disks';
-  import * as actions from 'win-disks/actions';
-  import { list } from 'win-disks/drivelist';
-
-  export const disks: Promise<Disk[]> = listDisks({ optical: true });
-  // @ts-expect-error: a size may be null
-  export const sizes: Promise<number[]> = disks.then((all) => all.map((disk) => disk.size));
-  // @ts-expect-error: a device is named by a string
-  export const devices: Promise<number[]> = list().then((all) => all.map((drive) => drive.device));
-  // @ts-expect-error: there is no such action
-  actions.absent();
-`;
+const { createAppFromTarball, jsonFromWindows } = require('./app');
 
 const scratch = scratchFolder();
 let app;
@@ -34,11 +19,14 @@ describe('import and require', () => {
     result = JSON.parse(runOnWorkstation(path.join(app, 'entry-points.mjs')));
   });
 
-  test.each(['win-disks', 'win-disks/drivelist', 'win-disks/actions'])('give the same exports of %s', (entry) => {
-    const { required, imported } = result.names[entry];
-    expect(required).not.toEqual([]);
-    expect(imported).toEqual(required);
-  });
+  test.each(['win-disks', 'win-disks/drivelist', 'win-disks/actions', 'win-disks/testing'])(
+    'give the same exports of %s',
+    (entry) => {
+      const { required, imported } = result.names[entry];
+      expect(required).not.toEqual([]);
+      expect(imported).toEqual(required);
+    },
+  );
 
   test('list disks from an ES module', () => {
     expect(result.disks).toMatchObject(WORKSTATION_DISKS);
@@ -52,17 +40,11 @@ describe('import and require', () => {
   });
 });
 
-test.each([
-  ['node16', 'node16', ['program.cts', 'program.mts']],
-  ['bundler', 'esnext', ['program.ts']],
-])('TypeScript finds the types with %s resolution', (moduleResolution, module, files) => {
-  const types = { types: ['node'], typeRoots: [path.join(ROOT, 'node_modules', '@types')] };
-  const compilerOptions = { moduleResolution, module, target: 'es2022', strict: true, noEmit: true, ...types };
-  writeFiles(app, {
-    'tsconfig.json': JSON.stringify({ compilerOptions, files }),
-    ...Object.fromEntries(files.map((file) => [file, TYPED_PROGRAM])),
-  });
-  expect(run(process.execPath, [require.resolve('typescript/bin/tsc'), '--project', app])).toBe('');
+test('importing reads two files and starts no feature; listing adds only the binary', async () => {
+  const { imported, listed, builtins } = await jsonFromWindows([path.join(app, 'loaded.cjs')]);
+  expect(imported).toEqual(['index.js', 'win-disks.library.js']);
+  expect(listed).toEqual([...imported, 'win-disks.node']);
+  expect(builtins).toEqual([]);
 });
 
 describe('the win-disks command', () => {

@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { filesIn } = require('../../scripts/setup/cache');
 const { ROOT, npm, run } = require('../../scripts/setup/run');
+const { appTool } = require('../../toolchain/apps');
 const { copyCheckout, scratchFolder, writeFiles } = require('../support/folders');
 const { WORKSTATION_DISKS, runOnWorkstation } = require('../support/workstation');
 const { createApp, pack } = require('./app');
@@ -30,7 +31,7 @@ function buildToolsCalledBy(args, cwd) {
 }
 
 function gitUrl() {
-  const repository = copyCheckout(path.join(scratch, 'repository'));
+  const repository = copyCheckout(fs.mkdtempSync(path.join(scratch, 'repository-')));
   const identity = ['-c', 'user.name=win-disks', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgSign=false'];
   for (const args of [['init'], ['add', '.'], ['commit', '--no-verify', '--message', 'The working tree']]) {
     run('git', [...identity, ...args], { cwd: repository });
@@ -83,11 +84,35 @@ describe.each([
       const differs = (file) =>
         !fs.readFileSync(path.join(installed, file)).equals(fs.readFileSync(path.join(ROOT, file)));
       expect(binaries.filter(differs)).toEqual([]);
-      expect(files.filter((file) => /^(binding\.gyp|(cpp|lib|scripts|test|toolchain)\/)/.test(file))).toEqual([]);
+      expect(files.filter((file) => /^(binding\.gyp|(cli|cpp|lib|scripts|test|toolchain)\/)/.test(file))).toEqual([]);
     });
 
     test('gives a copy that lists disks', () => {
       expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
     });
+  });
+});
+
+describe('other package managers', () => {
+  const OWN_OPTIONS = {
+    yarn: ['--non-interactive', '--cache-folder', path.join(scratch, 'yarn-cache')],
+    pnpm: ['--store-dir', path.join(scratch, 'pnpm-store'), '--config.update-notifier=false'],
+  };
+
+  function add(manager, source) {
+    const app = createApp(fs.mkdtempSync(path.join(scratch, `${manager}-`)));
+    const registry = npm(['config', 'get', 'registry']).trim();
+    const args = [appTool(manager), 'add', source, '--registry', registry, ...OWN_OPTIONS[manager]];
+    return { app, output: run(process.execPath, args, { cwd: app }) };
+  }
+
+  test.each(['yarn', 'pnpm'])('%s installs the tarball with no script, and the copy lists disks', (manager) => {
+    const { app, output } = add(manager, pack(scratch));
+    expect(output).not.toMatch(/gyp rebuild|prepare|build scripts/i);
+    expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
+  });
+
+  test('pnpm says how to allow an install from git', () => {
+    expect(() => add('pnpm', gitUrl())).toThrow(/pnpm-workspace\.yaml[^]*win-disks@git\+file/);
   });
 });

@@ -2,26 +2,79 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { prebuildPath } = require('../../scripts/native/cmake');
-const { scratchFolder } = require('../support/folders');
-const { runOnWorkstation } = require('../support/workstation');
-const { createAppFromTarball } = require('./app');
+const { ensureWindowsNode, toWindowsPath } = require('../../scripts/wine');
+const { scratchFolder, writeFiles } = require('../support/folders');
+const { WORKSTATION_DISKS } = require('../support/workstation');
+const { createAppFromTarball, jsonFromWindows } = require('./app');
 
-const PREBUILDS = ['node_modules', 'win-disks', 'prebuilds', 'win32-x64'];
+const ADDON = 'prebuilds/win32-x64/win-disks.node';
 const scratch = scratchFolder();
 let app;
 beforeAll(() => {
   app = createAppFromTarball(scratch);
 });
 
+const inPackage = (name) => path.join(app, 'node_modules/win-disks', name);
+const putAddon = (name, arch = 'x64') => fs.cpSync(prebuildPath(arch), inPackage(name));
+const listDisks = (env, ...nodeArgs) => jsonFromWindows([...nodeArgs, path.join(app, 'list.cjs')], { env });
+const asWindows = (file) => path.win32.normalize(toWindowsPath(file));
+const triedIn = (message) => message.split('Places tried:')[1].trim().split(/\n +/);
+
+beforeEach(() => {
+  fs.rmSync(inPackage('build'), { recursive: true, force: true });
+  putAddon(ADDON);
+});
+
 test.each([
-  ['missing', (binary) => fs.rmSync(binary), /No native build was found/],
-  ['not a program', (binary) => fs.writeFileSync(binary, 'version 1\noid sha256:0\n'), /win-disks\.node/],
-  ['for another processor', (binary) => fs.copyFileSync(prebuildPath('arm64'), binary), /win-disks\.node/],
-])('a binary that is %s gives ERR_ADDON_LOAD, with the cause and the places tried', (_, spoil, reason) => {
-  spoil(path.join(app, ...PREBUILDS, 'win-disks.node'));
-  const { name, code, message, cause } = JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')));
+  ['not a program', () => fs.writeFileSync(inPackage(ADDON), 'version 1\noid sha256:0\n')],
+  ['for another processor', () => putAddon(ADDON, 'arm64')],
+])('a binary that is %s gives ERR_ADDON_LOAD, with the cause and that file alone', async (_, spoil) => {
+  spoil();
+  const { name, code, message, cause } = await listDisks();
   expect({ name, code }).toEqual({ name: 'DiskError', code: 'ERR_ADDON_LOAD' });
-  expect(cause).toMatch(reason);
+  expect(cause).toContain('win-disks.node');
   expect(message).toContain(cause.trim());
-  expect(message.split('Places tried')[1]).toContain(path.win32.join(app, ...PREBUILDS));
+  expect(message).not.toContain('Smart App Control');
+  expect(triedIn(message)).toEqual([asWindows(inPackage(ADDON))]);
+});
+
+test.each([
+  ['another addon', 'build/Release/other.node', {}],
+  ['a prebuild of another name', 'prebuilds/win32-x64/node.napi.node', {}],
+  ['the binary that npm_config_arch names', 'prebuilds/win32-arm64/win-disks.node', { npm_config_arch: 'arm64' }],
+])('a missing binary is not replaced by %s', async (_, other, env) => {
+  fs.rmSync(inPackage(ADDON));
+  putAddon(other);
+  const { code, message, cause } = await listDisks(env);
+  expect({ code, cause }).toEqual({ code: 'ERR_ADDON_LOAD', cause: expect.stringContaining('No native build') });
+  expect(triedIn(message)).toEqual([inPackage(ADDON), path.join(ensureWindowsNode(), '..', ADDON)].map(asWindows));
+});
+
+test("a missing binary is replaced by node-gyp's build", async () => {
+  fs.rmSync(inPackage(ADDON));
+  putAddon('build/Release/win-disks.node');
+  expect(await listDisks()).toMatchObject(WORKSTATION_DISKS);
+});
+
+test("npm's settings for another target change nothing", async () => {
+  fs.writeFileSync(inPackage('prebuilds/win32-arm64/win-disks.node'), '');
+  expect(await listDisks({ npm_config_arch: 'arm64', npm_config_platform: 'linux' })).toMatchObject(WORKSTATION_DISKS);
+});
+
+test('WIN_DISKS_PREBUILD takes the place of the package', async () => {
+  const { message } = await listDisks({ WIN_DISKS_PREBUILD: 'C:\\nowhere' });
+  expect(triedIn(message)[0]).toBe('C:\\nowhere\\prebuilds\\win32-x64\\win-disks.node');
+});
+
+// Wine blocks nothing, so the refusal is imitated.
+test.each([
+  'An Application Control policy has blocked this file.',
+  'Your organization used Device Guard to block this app. Contact your support person for more info.',
+  'error: 4551',
+])('a load refused with "%s" says to sign the file', async (wording) => {
+  const refuse = `process.dlopen = () => { throw new Error(${JSON.stringify(wording)}); };`;
+  writeFiles(app, { 'refuse.cjs': refuse });
+  const { code, message } = await listDisks({}, '--require', toWindowsPath(path.join(app, 'refuse.cjs')));
+  expect(code).toBe('ERR_ADDON_LOAD');
+  expect(message).toMatch(/Smart App Control.*Sign win-disks\.node/);
 });
