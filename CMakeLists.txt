@@ -33,7 +33,7 @@ target_compile_definitions(win-disks PRIVATE
 )
 
 # With the checkout's path mapped away, every checkout builds the same bytes.
-target_compile_options(win-disks PRIVATE -Wall -Wextra -Werror "-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
+target_compile_options(win-disks PRIVATE -Os -Wall -Wextra -Werror "-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
 
 # Reading these takes longer than compiling most files. binding.gyp does without, so a file must still include its own.
 target_precompile_headers(win-disks PRIVATE
@@ -41,8 +41,8 @@ target_precompile_headers(win-disks PRIVATE
   <string> <thread> <unordered_map> <unordered_set> <vector> <windows.h>
 )
 
-# A library that no call needs leaves no import.
-target_link_libraries(win-disks PRIVATE advapi32 cfgmgr32 mpr ole32 setupapi shell32 user32 uuid virtdisk)
+# The other libraries load when they are first needed: see cpp/win32/libraries.h.
+target_link_libraries(win-disks PRIVATE advapi32)
 
 file(GENERATE OUTPUT description.txt CONTENT "${SOURCES}
 $<TARGET_PROPERTY:win-disks,COMPILE_DEFINITIONS>

@@ -13,19 +13,23 @@
         "cpp/binding/no_demangler.cc",
         "cpp/binding/requests.cc",
         "cpp/binding/scan.cc",
+        "cpp/binding/version.rc",
         "cpp/binding/watch.cc",
         "cpp/decode/disk.cc",
         "cpp/decode/health.cc",
         "cpp/decode/property.cc",
         "cpp/decode/reply.cc",
         "cpp/decode/strings.cc",
+        "cpp/decode/usb.cc",
         "cpp/decode/volume.cc",
         "cpp/locate/links.cc",
         "cpp/runtime/pending_calls.cc",
         "cpp/runtime/pool.cc",
         "cpp/runtime/probe.cc",
         "cpp/runtime/request.cc",
+        "cpp/scan/backing_files.cc",
         "cpp/scan/disks.cc",
+        "cpp/scan/usb_speed.cc",
         "cpp/scan/volumes.cc",
         "cpp/support/json.cc",
         "cpp/watch/check.cc",
@@ -36,6 +40,7 @@
         "cpp/win32/grow.cc",
         "cpp/win32/interfaces.cc",
         "cpp/win32/nodes.cc",
+        "cpp/win32/shell.cc",
         "cpp/win32/system.cc",
         "cpp/win32/volume_names.cc",
         "cpp/win32/wide_strings.cc",
@@ -51,18 +56,14 @@
         "_UNICODE",
         "NOMINMAX",
         "WIN32_LEAN_AND_MEAN",
-        "_WIN32_WINNT=0x0a00"
+        "_WIN32_WINNT=0x0a00",
+        "VERSION_TEXT=0.1.0",
+        "VERSION_MAJOR=0",
+        "VERSION_MINOR=1",
+        "VERSION_PATCH=0"
       ],
       "libraries": [
-        "-ladvapi32",
-        "-lcfgmgr32",
-        "-lmpr",
-        "-lole32",
-        "-lsetupapi",
-        "-lshell32",
-        "-luser32",
-        "-luuid",
-        "-lvirtdisk"
+        "-ladvapi32"
       ],
       "include_dirs": [
         "cpp",
@@ -82,6 +83,20 @@
           ],
           "AdditionalOptions!": [
             "-std:c++17"
+          ],
+          "AdditionalOptions/": [
+            [
+              "exclude",
+              "flto|lldltojobs"
+            ]
+          ]
+        },
+        "VCLinkerTool": {
+          "AdditionalOptions/": [
+            [
+              "exclude",
+              "flto|lldltojobs"
+            ]
           ]
         }
       }

@@ -6,6 +6,6 @@ export type * from '../types/watch';
 export { list } from './drivelist';
 export type { Drive, ListedDrive, Mountpoint } from './drivelist';
 export { locate, locateAll } from './locate';
-export { listDisks, listDisksSync, listVolumes, scan } from './scan';
+export { listDisks, listDisksSync, listVolumes, readCounters, scan } from './scan';
 export { parseSnapshots } from './snapshot';
 export { watch } from './watch';

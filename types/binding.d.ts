@@ -1,5 +1,5 @@
 // The addon's exports. Internal: they may change in any release.
-import type { ActionRecord, CheckRecord, LinkRecord, ListenRecord, Probed, ScanRecord } from './facts';
+import type { ActionRecord, CheckRecord, FinalNameRecord, LinkRecord, ListenRecord, Probed, ScanRecord } from './facts';
 
 /** Opaque. Its `read` gives a JSON array of `Record`. */
 export interface RequestHandle<Record> {
@@ -23,16 +23,27 @@ export interface ScanRequest {
   /** List disks, and find where the system's files are. */
   disks?: boolean;
   optical?: boolean;
+  hiddenDisks?: boolean;
   /** Ask the file systems of volumes that are on no listed drive, too. */
   looseVolumes?: boolean;
   network?: boolean;
   /** The adapter's serial, the seek penalty, and a SAN disk's identifiers. */
   identity?: boolean;
   health?: boolean;
+  /** The facts behind ScanOptions' `details`. A disk's location also needs `wholeChains`. */
+  details?: boolean;
+  counters?: boolean;
+  /** Every property of every ancestor, where otherwise a chain ends at the nearest USB device or controller. */
+  wholeChains?: boolean;
+  /** A disk's enumerator and hardware ids. */
+  hardwareIds?: boolean;
   adapter?: boolean;
   /** The extents of a disk that gives no number. */
   diskExtents?: boolean;
   knownFolders?: boolean;
+  elevation?: boolean;
+  /** Each call's duration, and the bytes of each bad reply. */
+  trace?: boolean;
   /** Each probe pauses before the medium and the file system, and goes `silent` after this many ms without progress. */
   silence?: number;
 }
@@ -58,6 +69,8 @@ export interface Binding {
   /** Adds a record to a running scan, for a volume that no list has. */
   addVolume(scan: RequestHandle<ScanRecord>, request: ScanRequest, root: string, target: string): void;
   readLink: StartRequest<{ root: string; path: string }, LinkRecord>;
+  readFinalName: StartRequest<{ root: string; path: string }, FinalNameRecord>;
+  readCounters: StartRequest<null, ScanRecord>;
   act: StartRequest<ActionRequest, ActionRecord>;
 
   subscribe(onChange: () => void): SubscriptionHandle;

@@ -1,5 +1,5 @@
 // What the addon hands over: Windows' answers as given. A fact is absent when it was not asked, failed or is pending.
-import type { ByteRange, Extent } from './storage';
+import type { ByteRange, DiskCounters, Extent } from './storage';
 
 export interface Failure {
   /** The fact that the call should have given. */
@@ -8,6 +8,10 @@ export interface Failure {
   win32: number | null;
   /** Why the reply of a call that succeeded cannot be true. */
   badReply: string | null;
+  /** With `trace`: the bytes of that reply, up to 64 KiB. */
+  hex?: string | null;
+  /** The configuration manager's own result, where `win32` only says "general failure". */
+  configResult?: number | null;
 }
 
 /** What one probe has learnt so far. */
@@ -17,19 +21,23 @@ export interface Probed {
   state: 'queued' | 'running' | 'silent' | 'paused' | 'stuck' | 'done';
   /** The latest call of a probe that has neither paused nor finished. */
   pending?: { fact: string; call: string };
+  /** With `trace`: the calls that have returned. */
+  trace?: { fact: string; call: string; microseconds: number }[];
 }
 
+/** Without `wholeChains`, a PCI node and the disk's own have no `service`, and only a USB device has the last two. */
 export interface DeviceNode {
   instanceId: string;
   service: string | null;
   capabilities: number | null;
-  /** Read for USB devices only. */
   locationPaths: string[] | null;
 }
 
 export interface NodeProperties {
   friendlyName: string | null;
+  /** Only where there is no friendly name. */
   description: string | null;
+  /** These two only with `hardwareIds`. */
   enumerator: string | null;
   hardwareIds: string[] | null;
   removalPolicy: number | null;
@@ -99,11 +107,27 @@ export interface SmartAttribute {
   raw: string;
 }
 
+/** What a USB device's hub says of its port. */
+export interface UsbLink {
+  /** 0 low, 1 full, 2 high or more. */
+  speed: number;
+  /** USB_NODE_CONNECTION_INFORMATION_EX_V2_FLAGS; 0 from a hub without that query. */
+  flags: number;
+  /** At SuperSpeedPlus, if the hub tells; else 0. */
+  plusMegabits: number;
+}
+
+/** Times are in units of 100 ns. */
+export type Counters = Omit<DiskCounters, 'number' | 'instanceId' | 'problems'>;
+
 export interface DiskFacts extends Probed {
   type: 'disk';
   /** The device interface path. */
   path: string;
   isOptical: boolean;
+  /** Listed under GUID_DEVINTERFACE_HIDDEN_DISK. Only such a disk has `removalRelations`. */
+  isHiddenInterface: boolean;
+  removalRelations?: string[];
   /** `''` if it could not be read. */
   instanceId: string;
   properties?: NodeProperties;
@@ -113,8 +137,9 @@ export interface DiskFacts extends Probed {
   /** Only with `diskExtents`. */
   extents?: Extent[];
   descriptor?: Descriptor;
+  /** Taken from the first of its BackingFileFacts that has them. */
   backingFiles?: BackingFile[];
-  attributes?: { isOffline: boolean; isReadOnly: boolean };
+  attributes?: { isOffline: boolean; isReadOnly: boolean; isHidden: boolean };
   adapter?: { busType: number; major: number; minor: number };
   identifiers?: Identifier[];
   adapterSerial?: string;
@@ -122,11 +147,25 @@ export interface DiskFacts extends Probed {
   alignment?: { logical: number; physical: number };
   geometry?: { size: number; sectorSize: number };
   layout?: Layout;
+  /** Asked only of a disk that may spin. If so, `seekPenalty`, `alignment` and `writable` are not asked. */
+  isAsleep?: boolean;
   writable?: true;
   nvmeHealth?: NvmeHealth | null;
   predictsFailure?: boolean;
   smart?: SmartAttribute[];
   temperature?: number | null;
+  counters?: Counters;
+  hasDetails?: true;
+  trim?: boolean;
+  clusterFlags?: number;
+  usbLink?: UsbLink | null;
+}
+
+/** One volume's word on the files behind the disk with the `path` fact `disk`. */
+export interface BackingFileFacts extends Probed {
+  type: 'backingFiles';
+  disk: string;
+  backingFiles?: BackingFile[];
 }
 
 /** A volume GUID path, a drive's root or a share's root, and the NT name that it stands for. */
@@ -139,7 +178,8 @@ export interface FileSystemFacts {
   name: string | null;
   label: string | null;
   serial: number;
-  isReadOnly: boolean;
+  /** As from GetVolumeInformationW. */
+  flags: number;
 }
 
 export interface Space {
@@ -156,6 +196,12 @@ export interface VolumeFacts extends Probed, VolumeName {
   fileSystem?: FileSystemFacts;
   space?: Space;
   clusterSize?: number;
+  /** Asked only when the file system is not ready. The query fails for a volume that is online. */
+  isOffline?: true;
+  hasDetails?: true;
+  isClusterShared?: boolean;
+  isDevDrive?: boolean;
+  bitLocker?: number | null;
 }
 
 export interface MountsFacts extends Probed {
@@ -168,8 +214,10 @@ export interface SystemFacts extends Probed {
   type: 'system';
   loaderDevice?: string;
   windowsDirectory?: string;
+  /** By NT name. */
   pageFiles?: string[];
   knownFolders?: string[];
+  isElevated?: boolean;
 }
 
 /** The boot loader's volume, when it has neither GUID nor letter. */
@@ -183,7 +231,8 @@ export interface ListFacts extends Probed {
   letters?: VolumeName[];
 }
 
-export type ScanRecord = ListFacts | DiskFacts | VolumeFacts | MountsFacts | SystemFacts | LoaderVolumeFacts;
+export type ScanRecord =
+  ListFacts | DiskFacts | BackingFileFacts | VolumeFacts | MountsFacts | SystemFacts | LoaderVolumeFacts;
 
 /** The records of a scan whose lists are complete. */
 export interface Facts {
@@ -203,6 +252,10 @@ export interface Link {
 
 export interface LinkRecord extends Probed {
   link?: Link | null;
+}
+
+export interface FinalNameRecord extends Probed {
+  finalName?: string;
 }
 
 export type ListenRecord = Probed & ({ type: 'listen'; path: string } | { type: 'release' });

@@ -7,6 +7,7 @@
 
 #include <thread>
 
+#include "win32/libraries.h"
 #include "win32/plug_and_play.h"
 
 namespace win_disks::actions {
@@ -22,13 +23,13 @@ struct Veto {
 };
 
 void throwUnlessSuccess(CONFIGRET result) {
-  if (result != CR_SUCCESS) throw Failure{.win32 = configResultToWin32(result)};
+  if (result != CR_SUCCESS) throw configFailure(result);
 }
 
 Answer<DEVINST> findNode(Probe& probe, std::wstring instanceId) {
   return probe.perform("findNode", "CM_Locate_DevNodeW", [&] {
     DEVINST node = 0;
-    const CONFIGRET result = CM_Locate_DevNodeW(&node, instanceId.data(), CM_LOCATE_DEVNODE_NORMAL);
+    const CONFIGRET result = LATE(cfgmgr32, CM_Locate_DevNodeW)(&node, instanceId.data(), CM_LOCATE_DEVNODE_NORMAL);
     throwUnlessSuccess(result == CR_INVALID_DEVICE_ID ? CR_NO_SUCH_DEVNODE : result);
     return node;
   });
@@ -38,7 +39,7 @@ std::optional<Veto> requestRemoval(DEVINST node) {
   Veto veto;
   // Given no room for the name, Windows shows the user a message of its own.
   wchar_t name[MAX_PATH + 1] = {};
-  const CONFIGRET result = CM_Request_Device_EjectW(node, &veto.type, name, MAX_PATH, 0);
+  const CONFIGRET result = LATE(cfgmgr32, CM_Request_Device_EjectW)(node, &veto.type, name, MAX_PATH, 0);
   if (result != CR_REMOVE_VETOED) throwUnlessSuccess(result);
   if (result == CR_SUCCESS && veto.type == PNP_VetoTypeUnknown) return std::nullopt;
   veto.name = name;
@@ -62,7 +63,7 @@ void disableDevice(Probe& probe, const std::wstring& instanceId) {
   const auto node = findNode(probe, instanceId);
   if (!node) return;
   probe.perform("disable", "CM_Disable_DevNode", [&] {
-    const CONFIGRET result = CM_Disable_DevNode(*node, CM_DISABLE_UI_NOT_OK);
+    const CONFIGRET result = LATE(cfgmgr32, CM_Disable_DevNode)(*node, CM_DISABLE_UI_NOT_OK);
     if (result == CR_REMOVE_VETOED || result == CR_NOT_DISABLEABLE) {
       probe.note("veto", Veto{result == CR_NOT_DISABLEABLE ? PNP_VetoNonDisableable : PNP_VetoTypeUnknown, L""});
     } else {
@@ -76,7 +77,7 @@ void enableDevice(Probe& probe, const std::wstring& instanceId) {
   const auto node = findNode(probe, instanceId);
   if (!node) return;
   const auto enabled = probe.perform("enable", "CM_Enable_DevNode", [&] {
-    throwUnlessSuccess(CM_Enable_DevNode(*node, 0));
+    throwUnlessSuccess(LATE(cfgmgr32, CM_Enable_DevNode)(*node, 0));
     return true;
   });
   if (!enabled) return;
@@ -84,7 +85,7 @@ void enableDevice(Probe& probe, const std::wstring& instanceId) {
   const auto problem = probe.perform("deviceProblem", "CM_Get_DevNode_Status", [&] {
     ULONG status = 0;
     ULONG code = 0;
-    throwUnlessSuccess(CM_Get_DevNode_Status(&status, &code, *node, 0));
+    throwUnlessSuccess(LATE(cfgmgr32, CM_Get_DevNode_Status)(&status, &code, *node, 0));
     return status & DN_HAS_PROBLEM ? code : 0;
   });
   if (problem) probe.note("deviceProblem", *problem);

@@ -5,39 +5,50 @@
 namespace win_disks {
 namespace {
 
-SharedWanted wantedFrom(const Napi::Value& fields) {
+SharedScan scanFrom(const Napi::Value& fields) {
   const auto has = [&](const char* name) { return flagFrom(fields, name); };
-  return std::make_shared<WantedFacts>(WantedFacts{.disks = has("disks"),
-                                                   .optical = has("optical"),
-                                                   .looseVolumes = has("looseVolumes"),
-                                                   .network = has("network"),
-                                                   .identity = has("identity"),
-                                                   .health = has("health"),
-                                                   .adapter = has("adapter"),
-                                                   .diskExtents = has("diskExtents"),
-                                                   .knownFolders = has("knownFolders"),
-                                                   .isPartial = has("silence")});
+  const auto scan = std::make_shared<Scan>();
+  scan->wanted = {.disks = has("disks"),
+                  .optical = has("optical"),
+                  .hiddenDisks = has("hiddenDisks"),
+                  .looseVolumes = has("looseVolumes"),
+                  .network = has("network"),
+                  .identity = has("identity"),
+                  .health = has("health"),
+                  .details = has("details"),
+                  .counters = has("counters"),
+                  .adapter = has("adapter"),
+                  .diskExtents = has("diskExtents"),
+                  .knownFolders = has("knownFolders"),
+                  .elevation = has("elevation"),
+                  .isPartial = has("silence"),
+                  .nodes = {.hardwareIds = has("hardwareIds"), .wholeChain = has("wholeChains")}};
+  return scan;
 }
 
 Napi::Value scan(const Napi::CallbackInfo& info) {
-  const SharedWanted wanted = wantedFrom(info[0]);
+  const auto fields = info[0].As<Napi::Object>();
+  const SharedScan scan = scanFrom(fields);
   return startRequest(info, [&](Request& request) {
-    startDiskScan(request, wanted);
-    startVolumeScan(request, wanted);
-    if (!wanted->isPartial) return;
-    request.settleAfter(std::chrono::milliseconds(info[0].As<Napi::Object>().Get("silence").ToNumber().Int64Value()));
+    if (flagFrom(fields, "trace")) request.keepTrace();
+    startDiskScan(request, scan);
+    startVolumeScan(request, scan);
+    if (scan->wanted.isPartial)
+      request.settleAfter(std::chrono::milliseconds(fields.Get("silence").ToNumber().Int64Value()));
   });
 }
 
 void addVolume(const Napi::CallbackInfo& info) {
-  startUnlistedVolume(requestFrom(info), wantedFrom(info[1]), stringFrom(info[2]), stringFrom(info[3]));
+  startUnlistedVolume(requestFrom(info), scanFrom(info[1]), stringFrom(info[2]), stringFrom(info[3]));
 }
 
-Napi::Value readLink(const Napi::CallbackInfo& info) {
+Napi::Value readCounters(const Napi::CallbackInfo& info) { return startRequest(info, startCounterRead); }
+
+template <auto start>
+Napi::Value readPath(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
-  return startRequest(info, [&](Request& request) {
-    startLinkRead(request, stringFrom(fields.Get("root")), stringFrom(fields.Get("path")));
-  });
+  return startRequest(
+      info, [&](Request& request) { start(request, stringFrom(fields.Get("root")), stringFrom(fields.Get("path"))); });
 }
 
 }  // namespace
@@ -45,7 +56,9 @@ Napi::Value readLink(const Napi::CallbackInfo& info) {
 void exportScan(Napi::Object exports) {
   exports["scan"] = Napi::Function::New<scan>(exports.Env());
   exports["addVolume"] = Napi::Function::New<addVolume>(exports.Env());
-  exports["readLink"] = Napi::Function::New<readLink>(exports.Env());
+  exports["readLink"] = Napi::Function::New<readPath<startLinkRead>>(exports.Env());
+  exports["readFinalName"] = Napi::Function::New<readPath<startFinalNameRead>>(exports.Env());
+  exports["readCounters"] = Napi::Function::New<readCounters>(exports.Env());
 }
 
 }  // namespace win_disks

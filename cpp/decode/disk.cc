@@ -51,7 +51,7 @@ uint32_t deviceNumber(Reply reply, bool isOptical) {
   return number.DeviceNumber;
 }
 
-Json geometry(Reply reply) {
+Geometry geometry(Reply reply) {
   const auto disk = reply.read<DISK_GEOMETRY_EX>(0, offsetof(DISK_GEOMETRY_EX, Data));
   const uint64_t size = exactNumber(disk.DiskSize.QuadPart);
   const uint32_t sectorSize = disk.Geometry.BytesPerSector;
@@ -59,13 +59,14 @@ Json geometry(Reply reply) {
   const bool isRemovable = reply.read<uint32_t>(offsetof(DISK_GEOMETRY, MediaType)) == uint32_t{RemovableMedia};
   if (size == 0 && !isRemovable) rejectReply("the size of a fixed disk is 0");
   if (sectorSize == 0 || sectorSize > limits::kSectorBytes) rejectReply("the sector size is impossible");
-  return Json::object({{"size", size}, {"sectorSize", sectorSize}});
+  return {size, sectorSize};
 }
 
 Json attributes(Reply reply) {
   const auto mask = reply.read<sdk::DiskAttributes>().Attributes;
-  return Json::object(
-      {{"isOffline", (mask & sdk::kDiskOffline) != 0}, {"isReadOnly", (mask & sdk::kDiskReadOnly) != 0}});
+  return Json::object({{"isOffline", (mask & sdk::kDiskOffline) != 0},
+                       {"isReadOnly", (mask & sdk::kDiskReadOnly) != 0},
+                       {"isHidden", (mask & sdk::kDiskHidden) != 0}});
 }
 
 Json layout(Reply reply) {
@@ -92,6 +93,24 @@ Json layout(Reply reply) {
                        {"usable", usable},
                        {"slotCount", header.PartitionCount},
                        {"entries", entries}});
+}
+
+uint32_t clusterFlags(Reply reply) { return static_cast<uint32_t>(reply.read<sdk::DiskClusterInfo>().Flags); }
+
+Json counters(Reply reply) {
+  const auto totals = reply.read<DISK_PERFORMANCE>(0, offsetof(DISK_PERFORMANCE, SplitCount));
+  // One that has run backwards or past 2^53 is unknown, and the others stand.
+  const auto total = [](const LARGE_INTEGER& value) {
+    return static_cast<uint64_t>(value.QuadPart) <= limits::kExactInteger ? Json(value.QuadPart) : Json();
+  };
+  return Json::object({{"bytesRead", total(totals.BytesRead)},
+                       {"bytesWritten", total(totals.BytesWritten)},
+                       {"reads", totals.ReadCount},
+                       {"writes", totals.WriteCount},
+                       {"readTime", total(totals.ReadTime)},
+                       {"writeTime", total(totals.WriteTime)},
+                       {"idleTime", total(totals.IdleTime)},
+                       {"queueDepth", totals.QueueDepth}});
 }
 
 }  // namespace win_disks::decode

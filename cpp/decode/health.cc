@@ -16,19 +16,37 @@ std::optional<Json> nvmeHealth(Reply reply) {
 
   const Reply page(bytes);
   const auto log = page.read<NVME_HEALTH_INFO_LOG>();
-  // The counter has 128 bits, of which half a million years would fill 32.
-  const bool hoursArePossible = std::all_of(log.PowerOnHours + sizeof(uint32_t), std::end(log.PowerOnHours),
-                                            [](uint8_t byte) { return byte == 0; });
-  const auto hours = page.read<uint32_t>(offsetof(NVME_HEALTH_INFO_LOG, PowerOnHours));
+  // Each has 128 bits.
+  const auto counter = [](const UCHAR(&field)[16]) {
+    const Reply value{std::span(field)};
+    const auto low = value.read<uint64_t>();
+    return value.read<uint64_t>(sizeof low) == 0 && low <= limits::kExactInteger ? Json(low) : Json();
+  };
   return Json::object({{"criticalWarning", log.CriticalWarning.AsUchar},
                        {"kelvin", page.read<uint16_t>(offsetof(NVME_HEALTH_INFO_LOG, Temperature))},
                        {"spare", log.AvailableSpare},
                        {"spareThreshold", log.AvailableSpareThreshold},
                        {"percentUsed", log.PercentageUsed},
-                       {"powerOnHours", hoursArePossible ? Json(hours) : Json()}});
+                       {"powerOnHours", counter(log.PowerOnHours)},
+                       {"powerCycles", counter(log.PowerCycle)},
+                       {"unitsRead", counter(log.DataUnitRead)},
+                       {"unitsWritten", counter(log.DataUnitWritten)},
+                       {"unsafeShutdowns", counter(log.UnsafeShutdowns)},
+                       {"mediaErrors", counter(log.MediaErrors)}});
 }
 
-bool predictsFailure(Reply reply) { return reply.read<STORAGE_PREDICT_FAILURE>().PredictFailure != 0; }
+Prediction prediction(Reply reply) {
+  constexpr size_t kTableAt = offsetof(STORAGE_PREDICT_FAILURE, VendorSpecific) + 2;
+  constexpr size_t kSlots = 30, kSlotBytes = 12, kValueAt = 3, kRawAt = 5, kRawBytes = 6;
+  Prediction prediction{reply.read<STORAGE_PREDICT_FAILURE>().PredictFailure != 0, {}};
+  for (size_t index = 0; index < kSlots; ++index) {
+    const auto slot = reply.slice(kTableAt + index * kSlotBytes, kSlotBytes);
+    if (slot[0] == 0) continue;
+    prediction.smart.push_back(
+        Json::object({{"id", slot[0]}, {"value", slot[kValueAt]}, {"raw", toHex(slot.subspan(kRawAt, kRawBytes))}}));
+  }
+  return prediction;
+}
 
 Json temperature(Reply reply) {
   constexpr size_t kSensorsAt = offsetof(STORAGE_TEMPERATURE_DATA_DESCRIPTOR, TemperatureInfo);

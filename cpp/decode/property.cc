@@ -54,6 +54,8 @@ bool seekPenalty(Reply reply) {
   return reply.read<BOOLEAN>(offsetof(DEVICE_SEEK_PENALTY_DESCRIPTOR, IncursSeekPenalty)) != 0;
 }
 
+bool trim(Reply reply) { return reply.read<BOOLEAN>(offsetof(DEVICE_TRIM_DESCRIPTOR, TrimEnabled)) != 0; }
+
 Json identifiers(Reply reply) {
   constexpr size_t kListAt = offsetof(STORAGE_DEVICE_ID_DESCRIPTOR, Identifiers);
   constexpr size_t kDataAt = offsetof(STORAGE_IDENTIFIER, Identifier);

@@ -4,19 +4,26 @@
 
 namespace win_disks::decode {
 
-Json extents(Reply reply) {
+Extents extents(Reply reply) {
   constexpr size_t kListAt = offsetof(VOLUME_DISK_EXTENTS, Extents);
   const DWORD count = reply.read<VOLUME_DISK_EXTENTS>(0, kListAt).NumberOfDiskExtents;
   const Reply list = reply.table(kListAt, count, sizeof(DISK_EXTENT));
-  std::vector<Json> entries;
+  Extents extents;
   for (size_t at = 0; at < list.size(); at += sizeof(DISK_EXTENT)) {
     const auto extent = list.read<DISK_EXTENT>(at);
     const uint64_t offset = exactNumber(extent.StartingOffset.QuadPart);
     const uint64_t size = exactNumber(extent.ExtentLength.QuadPart);
     exactNumber(offset + size);
-    entries.push_back(Json::object({{"disk", extent.DiskNumber}, {"offset", offset}, {"size", size}}));
+    extents.entries.push_back(Json::object({{"disk", extent.DiskNumber}, {"offset", offset}, {"size", size}}));
+    if (size > 0) extents.disks.insert(extent.DiskNumber);
   }
-  return entries;
+  return extents;
+}
+
+bool isClusterShared(Reply reply) { return reply.read<BOOLEAN>() != 0; }
+
+bool isDevDrive(Reply reply) {
+  return (reply.read<FILE_FS_PERSISTENT_VOLUME_INFORMATION>().VolumeFlags & sdk::kDevVolume) != 0;
 }
 
 Json link(Reply reply) {
@@ -56,6 +63,18 @@ Json backingFiles(Reply reply, uint64_t address) {
                                     {"relativePath", textAt(entry.DependentVolumeRelativePath)}}));
   }
   return entries;
+}
+
+std::vector<std::u16string> pageFiles(Reply reply, uint64_t address) {
+  std::vector<std::u16string> names;
+  for (uint64_t at = 0; reply.size() > 0;) {
+    const auto entry = reply.read<sdk::PageFileInformation>(at);
+    if (names.size() == limits::kPageFiles) rejectReply("it lists too many files");
+    names.push_back(reply.fieldText(entry.NameAddress - address, entry.NameLength));
+    if (entry.NextEntryOffset == 0) break;
+    at += entry.NextEntryOffset;
+  }
+  return names;
 }
 
 }  // namespace win_disks::decode

@@ -51,17 +51,10 @@ PendingCalls& PendingCalls::instance() {
 
 PendingCalls::Outcome PendingCalls::make(const std::wstring& key, const std::shared_ptr<const Deadline>& deadline,
                                          Wait wait, const std::function<Outcome()>& call) {
-  // A request that never waited for a call must not declare it stuck.
-  if (deadline->isOver()) throw Unanswered{};
   std::unique_lock lock(mutex_);
-  for (auto found = calls_.find(key); found != calls_.end(); found = calls_.find(key)) {
-    const std::shared_ptr<Call> other = found->second;
-    await(other, *deadline, wait, lock);
-    if (other->outcome && other->startedAt > deadline->start()) return other->outcome;
-    // The device answers, and each waiter needs a call of its own: they go side by side, not in turn.
-    if (!other->hasOutcome) break;
+  if (wait != Wait::kNever) {
+    if (Outcome shared = awaitTurn(key, *deadline, wait, lock)) return shared;
   }
-  if (deadline->isOver()) throw Unanswered{};
   const auto pending = std::make_shared<Call>(deadline);
   calls_.emplace(key, pending);
   lock.unlock();
@@ -77,6 +70,22 @@ PendingCalls::Outcome PendingCalls::make(const std::wstring& key, const std::sha
   retire(key, pending, outcome);
   Pool::instance().noteCall(duration);
   return outcome;
+}
+
+// Null if the caller is to make the call itself.
+PendingCalls::Outcome PendingCalls::awaitTurn(const std::wstring& key, const Deadline& deadline, Wait wait,
+                                              std::unique_lock<std::mutex>& lock) {
+  // A request that never waited for a call must not declare it stuck.
+  if (deadline.isOver()) throw Unanswered{};
+  for (auto found = calls_.find(key); found != calls_.end(); found = calls_.find(key)) {
+    const std::shared_ptr<Call> other = found->second;
+    await(other, deadline, wait, lock);
+    if (other->outcome && other->startedAt > deadline.start()) return other->outcome;
+    if (deadline.isOver()) throw Unanswered{};
+    // The device answers, and each waiter needs a call of its own: they go side by side, not in turn.
+    if (!other->hasOutcome) break;
+  }
+  return nullptr;
 }
 
 Clock::time_point PendingCalls::waitLimit(const Call& pending, const Deadline& deadline, Wait wait) const {

@@ -21,6 +21,8 @@ enum class Wait {
   kUntilStuck,
   // For a call without which the request has no answer at all: giving up early would gain nothing.
   kUntilDeadline,
+  // For a call that must be made whatever else is pending, and even after the deadline: a close.
+  kNever,
 };
 
 // Every call that can block passes here, keyed by device and query. While one is pending, the same call from
@@ -57,6 +59,7 @@ class PendingCalls {
 
   PendingCalls() = default;
 
+  Outcome awaitTurn(const std::wstring& key, const Deadline& deadline, Wait wait, std::unique_lock<std::mutex>& lock);
   Clock::time_point waitLimit(const Call& pending, const Deadline& deadline, Wait wait) const;
   void await(const std::shared_ptr<Call>& pending, const Deadline& deadline, Wait wait,
              std::unique_lock<std::mutex>& lock);

@@ -1,6 +1,7 @@
 #include "runtime/probe.h"
 
 #include <algorithm>
+#include <exception>
 #include <string_view>
 #include <utility>
 
@@ -25,25 +26,53 @@ void Probe::noteFailure(const char* fact, const char* call, const Failure& failu
   const Json json = Json::object({{"fact", fact},
                                   {"call", failure.call ? failure.call : call},
                                   {"win32", failure.badReply ? Json() : Json(failure.win32)},
-                                  {"badReply", failure.badReply ? Json(failure.badReply) : Json()}});
+                                  {"badReply", failure.badReply ? Json(failure.badReply) : Json()},
+                                  {"hex", request_.keepsTrace_ ? Json(failure.reply) : Json()},
+                                  {"configResult", failure.configResult ? Json(failure.configResult) : Json()}});
   std::lock_guard lock(request_.mutex_);
   record_.failures.append(record_.failures.empty() ? "" : ",").append(json.text());
 }
 
-PendingCalls::Outcome Probe::make(const char* fact, const char* call, Wait wait,
-                                  const std::function<PendingCalls::Outcome()>& body) {
-  {
-    std::lock_guard lock(request_.mutex_);
-    if (std::exchange(record_.state, Request::State::kRunning) == Request::State::kSilent) ++request_.active_;
-    ++request_.progress_;
-    record_.latestFact = fact;
-    record_.latestCall = call;
-  }
-  // A fact's name stands for one query and one answer type everywhere, which is what makes sharing safe.
+void Probe::beginCall(const char* fact, const char* call) {
+  std::lock_guard lock(request_.mutex_);
+  if (std::exchange(record_.state, Request::State::kRunning) == Request::State::kSilent) ++request_.active_;
+  ++request_.progress_;
+  record_.latestFact = fact;
+  record_.latestCall = call;
+}
+
+// A fact's name stands for one query and one answer type everywhere, which is what makes sharing safe.
+std::wstring Probe::keyOf(const char* fact) const {
   const std::string_view name(fact);
   std::wstring key(name.size() + 1 + record_.device.size(), L':');
   std::ranges::copy(record_.device, std::ranges::copy(name, key.begin()).out + 1);
-  return PendingCalls::instance().make(key, request_.deadline_, wait, body);
+  return key;
+}
+
+PendingCalls::Outcome Probe::make(const char* fact, const char* call, Wait wait,
+                                  const std::function<PendingCalls::Outcome()>& body) {
+  beginCall(fact, call);
+  if (!request_.keepsTrace_) return PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body);
+  const auto start = Clock::now();
+  auto outcome = PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body);
+  const auto took = std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - start);
+  const Json entry = Json::object({{"fact", fact}, {"call", call}, {"microseconds", took.count()}});
+  std::lock_guard lock(request_.mutex_);
+  record_.trace.append(record_.trace.empty() ? "" : ",").append(entry.text());
+  return outcome;
+}
+
+void Probe::close(const char* fact, const char* call, const std::function<void()>& step) noexcept {
+  // A probe that is being unwound goes on naming the call that did not answer.
+  if (std::uncaught_exceptions() == 0) beginCall("close", call);
+  try {
+    PendingCalls::instance().make(keyOf(fact), request_.deadline_, Wait::kNever, [&] {
+      step();
+      return nullptr;
+    });
+  } catch (const std::bad_alloc&) {
+    step();
+  }
 }
 
 }  // namespace win_disks

@@ -67,6 +67,9 @@ class Probe {
     return answer;
   }
 
+  // Closes what the call of `fact` opened, even when the time is up.
+  void close(const char* fact, const char* call, const std::function<void()>& step) noexcept;
+
   void note(const char* fact, const Json& value);
   void noteFailure(const char* fact, const char* call, const Failure& failure);
 
@@ -80,6 +83,8 @@ class Probe {
     }
   }
 
+  void beginCall(const char* fact, const char* call);
+  std::wstring keyOf(const char* fact) const;
   PendingCalls::Outcome make(const char* fact, const char* call, Wait wait,
                              const std::function<PendingCalls::Outcome()>& body);
 

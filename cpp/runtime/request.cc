@@ -119,6 +119,7 @@ std::string Request::read() const {
       const Json pending = Json::object({{"fact", record.latestFact}, {"call", record.latestCall}});
       json.append("\"pending\":").append(pending.text()).append(",");
     }
+    if (keepsTrace_) json.append("\"trace\":[").append(record.trace).append("],");
     json.append("\"failures\":[").append(record.failures).append("]}");
   }
   json += ']';

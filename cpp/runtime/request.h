@@ -29,6 +29,9 @@ class Request : public std::enable_shared_from_this<Request> {
   // their calls can get stuck on.
   void start(const char* type, std::wstring device, std::initializer_list<Json::Member> known, Steps steps);
 
+  // Before the first probe: makes each record list its calls, with how long they took.
+  void keepTrace() { keepsTrace_ = true; }
+
   // Says that the first probes have been started: until then the request cannot settle.
   void launch();
 
@@ -59,6 +62,7 @@ class Request : public std::enable_shared_from_this<Request> {
     State state = State::kQueued;
     std::string facts;
     std::string failures;
+    std::string trace;
     const char* latestFact = "";
     const char* latestCall = "";
 
@@ -79,6 +83,7 @@ class Request : public std::enable_shared_from_this<Request> {
   // The records that are queued or running, and one more until `launch`.
   size_t active_ = 1;
   size_t progress_ = 0;
+  bool keepsTrace_ = false;
 };
 
 }  // namespace win_disks

@@ -1,8 +1,6 @@
 #include "decode/decode.h"
 #include "scan/queries.h"
 #include "scan/scan.h"
-#include "win32/grow.h"
-#include "win32/plug_and_play.h"
 
 namespace win_disks {
 namespace {
@@ -10,152 +8,194 @@ namespace {
 // Room for a full GPT of 128 entries.
 constexpr size_t kFirstLayoutBytes = sizeof(DRIVE_LAYOUT_INFORMATION_EX) + 128 * sizeof(PARTITION_INFORMATION_EX);
 
-Json readBackingFiles(const Device& device) {
-  const Bytes reply = growAndRetry(4096, [&](Bytes& buffer) {
-    auto* info = reinterpret_cast<STORAGE_DEPENDENCY_INFO*>(buffer.data());
-    info->Version = STORAGE_DEPENDENCY_INFO_VERSION_2;
-    const auto flags = static_cast<GET_STORAGE_DEPENDENCY_FLAG>(int{GET_STORAGE_DEPENDENCY_FLAG_HOST_VOLUMES} |
-                                                                int{GET_STORAGE_DEPENDENCY_FLAG_DISK_HANDLE});
-    ULONG needed = 0;
-    const DWORD error = GetStorageDependencyInformation(device.handle(), flags, byteCount(buffer), info, &needed);
-    return Attempt{error, error == ERROR_SUCCESS ? buffer.size() : needed};
-  });
-  return decode::backingFiles(reply, reinterpret_cast<uintptr_t>(reply.data()));
+Answer<uint32_t> askNumber(Probe& probe, const Device& disk, bool isOptical) {
+  return askIoctl(probe, disk, "number", "IOCTL_STORAGE_GET_DEVICE_NUMBER", IOCTL_STORAGE_GET_DEVICE_NUMBER,
+                  [&](Reply reply) { return decode::deviceNumber(reply, isOptical); });
 }
 
-// What decides which queries a disk is asked.
-struct DiskKind {
-  bool isOptical;
-  bool isMultipath;
-  std::optional<uint32_t> bus;
-};
+void askCounters(Probe& probe, const Device& disk) {
+  askIoctl(probe, disk, "counters", "IOCTL_DISK_PERFORMANCE", IOCTL_DISK_PERFORMANCE, decode::counters);
+}
 
-// Asks in the order of risk, so that a hang costs as little as it can: what Windows has cached, then what may send the
-// device a command, then the medium, then health.
-class DiskProbe {
+// Asks in the order of risk, so that a hang costs as little as it can: what Windows has cached, then the medium, then
+// what sends the device a command, then health.
+class DiskQueries {
  public:
-  DiskProbe(Probe& probe, const Device& device, const WantedFacts& wanted, DiskKind& kind)
-      : probe_(probe), device_(device), wanted_(wanted), kind_(kind) {}
+  DiskQueries(const DeviceInterface& entry, SharedScan scan) : entry_(entry), scan_(std::move(scan)) {}
 
-  // What ties volumes to the disk. False for one path to a multipath LUN, which is no disk.
-  bool askLinks() {
-    const auto number = probe_.ask("number", "IOCTL_STORAGE_GET_DEVICE_NUMBER", [&] {
-      return decode::deviceNumber(device_.query(IOCTL_STORAGE_GET_DEVICE_NUMBER), kind_.isOptical);
+  void run(Probe& probe) {
+    askNodes(probe);
+    const OpenDevice disk = openForQueries(probe, entry_.path);
+    if (!disk || !askLinks(probe, *disk)) return;
+    if (!wanted().isPartial) return askRest(probe, *disk);
+    // The handle is not kept meanwhile, since it would block a safe removal.
+    probe.pause([self = *this](Probe& probe) {
+      if (const OpenDevice disk = openForQueries(probe, self.entry_.path)) self.askRest(probe, *disk);
     });
-    if (number && *number == decode::kMultipathPathNumber) return false;
-    if (!number && wanted_.diskExtents) askExtents(probe_, device_);
-    const auto descriptor =
-        askProperty("descriptor", "StorageDeviceProperty", StorageDeviceProperty, decode::descriptor);
-    if (descriptor) kind_.bus = descriptor->busType;
-    if (isOn(BusTypeFileBackedVirtual)) {
-      probe_.ask("backingFiles", "GetStorageDependencyInformation", [&] { return readBackingFiles(device_); });
-    }
-    return true;
-  }
-
-  void askRest() {
-    if (!kind_.isOptical)
-      askIoctl("attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes, decode::attributes);
-    if (wanted_.adapter) askProperty("adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
-    if (wanted_.identity) askIdentity();
-    askProperty("alignment", "StorageAccessAlignmentProperty", StorageAccessAlignmentProperty, decode::alignment);
-    if (askMedium() && wanted_.health && !kind_.isOptical) askHealth();
   }
 
  private:
-  bool isOn(uint32_t bus) const { return kind_.bus == bus; }
+  const WantedFacts& wanted() const { return scan_->wanted; }
+  bool isOptical() const { return entry_.kind == InterfaceClass::kOptical; }
 
-  template <class T>
-  Answer<T> askProperty(const char* fact, const char* call, STORAGE_PROPERTY_ID id, T (*decoder)(Reply)) {
-    return probe_.ask(fact, call, [&] { return decoder(device_.property(id)); });
+  template <class... Buses>
+  bool isOn(Buses... buses) const {
+    return ((bus_ == static_cast<uint32_t>(buses)) || ...);
   }
 
   template <class T>
-  Answer<T> askIoctl(const char* fact, const char* call, DWORD code, T (*decoder)(Reply), size_t firstBytes = 1024) {
-    return probe_.ask(fact, call, [&] { return decoder(device_.query(code, firstBytes)); });
+  static Answer<T> askProperty(Probe& probe, const Device& disk, const char* fact, const char* call,
+                               STORAGE_PROPERTY_ID id, T (*decoder)(Reply)) {
+    return probe.ask(fact, call, [&] { return decoded(decoder, disk.property(id)); });
   }
 
-  void askIdentity() {
-    if (kind_.isMultipath || isOn(BusTypeFibre) || isOn(BusTypeiScsi) || isOn(sdk::kBusNvmeOverFabrics)) {
-      askProperty("identifiers", "StorageDeviceIdProperty", StorageDeviceIdProperty, decode::identifiers);
-    }
-    if (isOn(BusTypeNvme)) {
-      askProperty("adapterSerial", "StorageAdapterSerialNumberProperty", StorageAdapterSerialNumberProperty,
-                  decode::adapterSerial);
-    }
-    if (!kind_.isOptical) {
-      askProperty("seekPenalty", "StorageDeviceSeekPenaltyProperty", StorageDeviceSeekPenaltyProperty,
-                  decode::seekPenalty);
+  void askNodes(Probe& probe) {
+    if (entry_.instanceId.empty()) probe.noteFailure("instanceId", "SetupDiGetDeviceInstanceIdW", entry_.idFailure);
+    // Not shared, since another request may want more or less of the chain.
+    const auto chain =
+        probe.perform("nodes", "CM_Get_DevNode_PropertyW", [&] { return readNodeChain(entry_, wanted().nodes); });
+    probe.note("properties", chain->properties);
+    probe.note("nodes", chain->nodes);
+    if (chain->failure) probe.noteFailure("nodes", nullptr, *chain->failure);
+    isMultipath_ = chain->isUnderMultipathDriver;
+    usbDevice_ = chain->usbDevice;
+    if (entry_.kind == InterfaceClass::kHiddenDisk) {
+      probe.ask("removalRelations", "CM_Get_DevNode_PropertyW", [&] { return removalRelations(entry_.node); });
     }
   }
 
-  // False if the drive is empty.
-  bool askMedium() {
-    const auto geometry =
-        askIoctl("geometry", "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX", IOCTL_DISK_GET_DRIVE_GEOMETRY_EX, decode::geometry);
-    if (meansNoMedia(geometry.failure)) return false;
-    if (!kind_.isOptical) {
-      askIoctl("layout", "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", IOCTL_DISK_GET_DRIVE_LAYOUT_EX, decode::layout,
-               kFirstLayoutBytes);
+  // What ties volumes to the disk. False for one path to a multipath LUN, which is no disk.
+  bool askLinks(Probe& probe, const Device& disk) {
+    const auto number = askNumber(probe, disk, isOptical());
+    if (number && *number == decode::kMultipathPathNumber) return false;
+    if (!number && wanted().diskExtents) askExtents(probe, disk);
+    const auto descriptor =
+        askProperty(probe, disk, "descriptor", "StorageDeviceProperty", StorageDeviceProperty, decode::descriptor);
+    if (!descriptor) return true;
+    bus_ = descriptor->busType;
+    hasRemovableMedia_ = descriptor->removableMedia;
+    if (number && isOn(BusTypeFileBackedVirtual)) {
+      scan_->backingFiles.addDisk(probe.request(), {entry_.kind, *number}, entry_.path);
     }
-    probe_.ask("writable", "IOCTL_DISK_IS_WRITABLE", [&] { return device_.command(IOCTL_DISK_IS_WRITABLE); });
     return true;
   }
 
-  void askHealth() {
-    // A RAID driver may pass the wanted on to the NVMe disk behind it.
-    if (!kind_.bus || isOn(BusTypeNvme) || isOn(sdk::kBusNvmeOverFabrics) || isOn(BusTypeRAID)) {
-      const auto log = probe_.ask("nvmeHealth", "StorageDeviceProtocolSpecificProperty",
-                                  [&] { return decode::nvmeHealth(device_.nvmeHealthLog()); });
-      if (log && log->has_value()) return;
-    }
-    if (askIoctl("predictsFailure", "IOCTL_STORAGE_PREDICT_FAILURE", IOCTL_STORAGE_PREDICT_FAILURE,
-                 decode::predictsFailure)) {
-      askProperty("temperature", "StorageDeviceTemperatureProperty", StorageDeviceTemperatureProperty,
-                  decode::temperature);
-    }
+  void askRest(Probe& probe, const Device& disk) const {
+    askCached(probe, disk);
+    const auto geometry = askIoctl(probe, disk, "geometry", "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX",
+                                   IOCTL_DISK_GET_DRIVE_GEOMETRY_EX, decode::geometry);
+    if (!meansNoMedia(geometry.failure)) askMedium(probe, disk, geometry && geometry->size > 0);
+    if (wanted().details && usbDevice_) askUsbLink(probe, *usbDevice_);
   }
 
-  Probe& probe_;
-  const Device& device_;
-  const WantedFacts& wanted_;
-  DiskKind& kind_;
+  void askCached(Probe& probe, const Device& disk) const {
+    if (wanted().details) probe.note("hasDetails", true);
+    if (!isOptical()) {
+      askIoctl(probe, disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
+               decode::attributes);
+    }
+    if (wanted().adapter)
+      askProperty(probe, disk, "adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
+    const bool isOnSan = isMultipath_ || isOn(BusTypeFibre, BusTypeiScsi, sdk::kBusNvmeOverFabrics);
+    if (wanted().details || (wanted().identity && isOnSan)) {
+      askProperty(probe, disk, "identifiers", "StorageDeviceIdProperty", StorageDeviceIdProperty, decode::identifiers);
+    }
+    if (wanted().identity && isOn(BusTypeNvme)) {
+      askProperty(probe, disk, "adapterSerial", "StorageAdapterSerialNumberProperty",
+                  StorageAdapterSerialNumberProperty, decode::adapterSerial);
+    }
+    if (isOptical()) return;
+    if (wanted().details) {
+      askProperty(probe, disk, "trim", "StorageDeviceTrimProperty", StorageDeviceTrimProperty, decode::trim);
+      askIoctl(probe, disk, "clusterFlags", "IOCTL_DISK_GET_CLUSTER_INFO", sdk::kIoctlGetClusterInfo,
+               decode::clusterFlags);
+    }
+    if (wanted().counters) askCounters(probe, disk);
+  }
+
+  void askMedium(Probe& probe, const Device& disk, bool hasSize) const {
+    Answer<Json> layout;
+    if (!isOptical()) {
+      layout = askIoctl(probe, disk, "layout", "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", IOCTL_DISK_GET_DRIVE_LAYOUT_EX,
+                        decode::layout, kFirstLayoutBytes);
+    }
+    if (isLeftAsleep(probe, disk)) return;
+    // Windows remembers that these two failed for want of a medium, and tells every later program the same.
+    if (layout || (hasSize && !meansNoMedia(layout.failure))) {
+      if (wanted().identity && !isOptical()) {
+        askProperty(probe, disk, "seekPenalty", "StorageDeviceSeekPenaltyProperty", StorageDeviceSeekPenaltyProperty,
+                    decode::seekPenalty);
+      }
+      askProperty(probe, disk, "alignment", "StorageAccessAlignmentProperty", StorageAccessAlignmentProperty,
+                  decode::alignment);
+    }
+    probe.ask("writable", "IOCTL_DISK_IS_WRITABLE", [&] { return disk.command(IOCTL_DISK_IS_WRITABLE); });
+    if (wanted().health && !isOptical()) askHealth(probe, disk);
+  }
+
+  // Flash powers down too, often and unseen, but has nothing to spin up.
+  bool isLeftAsleep(Probe& probe, const Device& disk) const {
+    const bool hasNoSpindle =
+        isOn(BusTypeNvme, BusTypeSd, BusTypeMmc, BusTypeUfs, BusTypeSCM, BusTypeFileBackedVirtual);
+    if (wanted().health || isOptical() || hasRemovableMedia_ || hasNoSpindle) return false;
+    const auto isAsleep = probe.ask("isAsleep", "GetDevicePowerState", [&] { return disk.isAsleep(); });
+    return isAsleep && *isAsleep;
+  }
+
+  void askHealth(Probe& probe, const Device& disk) const {
+    // A RAID driver may pass the request on to the NVMe disk behind it.
+    if (!bus_ || isOn(BusTypeNvme, sdk::kBusNvmeOverFabrics, BusTypeRAID)) {
+      const auto log = probe.ask("nvmeHealth", "StorageDeviceProtocolSpecificProperty",
+                                 [&] { return decoded(decode::nvmeHealth, disk.nvmeHealthLog()); });
+      if (log && log->has_value()) return;
+    }
+    const auto prediction = askIoctl(probe, disk, "predictsFailure", "IOCTL_STORAGE_PREDICT_FAILURE",
+                                     IOCTL_STORAGE_PREDICT_FAILURE, decode::prediction);
+    if (!prediction) return;
+    probe.note("smart", prediction->smart);
+    askProperty(probe, disk, "temperature", "StorageDeviceTemperatureProperty", StorageDeviceTemperatureProperty,
+                decode::temperature);
+  }
+
+  DeviceInterface entry_;
+  SharedScan scan_;
+  std::optional<uint32_t> bus_;
+  std::optional<uint32_t> usbDevice_;
+  bool hasRemovableMedia_ = false;
+  bool isMultipath_ = false;
 };
 
-void probeDisk(Probe& probe, const DeviceInterface& entry, const WantedFacts& wanted) {
-  if (entry.instanceId.empty()) probe.noteFailure("instanceId", "SetupDiGetDeviceInstanceIdW", entry.idFailure);
-  const auto chain = probe.learn("nodes", "CM_Get_DevNode_PropertyW", [&] { return readNodeChain(entry.node); });
-  probe.note("properties", chain->properties);
-  probe.note("nodes", chain->nodes);
-  if (chain->failure) probe.noteFailure("nodes", nullptr, *chain->failure);
-
-  DiskKind kind{entry.isOptical, chain->isUnderMultipathDriver, std::nullopt};
-  const auto device = openForQueries(probe, entry.path);
-  if (!device || !DiskProbe(probe, *device, wanted, kind).askLinks()) return;
-  if (!wanted.isPartial) return DiskProbe(probe, *device, wanted, kind).askRest();
-  // The handle is not kept meanwhile, since it would block a safe removal.
-  probe.pause([path = entry.path, wanted, kind](Probe& probe) mutable {
-    if (const auto device = openForQueries(probe, path)) DiskProbe(probe, *device, wanted, kind).askRest();
-  });
-}
-
-void startList(Request& request, const SharedWanted& wanted, bool optical) {
-  request.start("diskList", L"", {}, [wanted, optical](Probe& list) {
-    const auto entries = learnInterfaces(list, optical);
+void startList(Request& request, InterfaceClass kind, std::function<void(Probe&, const DeviceInterface&)> steps) {
+  request.start("diskList", L"", {}, [kind, steps = std::move(steps)](Probe& list) {
+    const auto entries = learnInterfaces(list, kind);
     if (!entries) return;
     for (const DeviceInterface& entry : *entries) {
       list.request().start("disk", entry.path,
-                           {{"path", entry.path}, {"isOptical", optical}, {"instanceId", entry.instanceId}},
-                           [entry, wanted](Probe& probe) { probeDisk(probe, entry, *wanted); });
+                           {{"path", entry.path},
+                            {"isOptical", kind == InterfaceClass::kOptical},
+                            {"isHiddenInterface", kind == InterfaceClass::kHiddenDisk},
+                            {"instanceId", entry.instanceId}},
+                           [entry, steps](Probe& probe) { steps(probe, entry); });
     }
   });
 }
 
 }  // namespace
 
-void startDiskScan(Request& request, const SharedWanted& wanted) {
-  if (wanted->disks) startList(request, wanted, false);
-  if (wanted->optical) startList(request, wanted, true);
+void startDiskScan(Request& request, const SharedScan& scan) {
+  const auto steps = [scan](Probe& probe, const DeviceInterface& entry) { DiskQueries(entry, scan).run(probe); };
+  if (scan->wanted.disks) startList(request, InterfaceClass::kDisk, steps);
+  if (scan->wanted.optical) startList(request, InterfaceClass::kOptical, steps);
+  if (scan->wanted.hiddenDisks) startList(request, InterfaceClass::kHiddenDisk, steps);
+}
+
+void startCounterRead(Request& request) {
+  startList(request, InterfaceClass::kDisk, [](Probe& probe, const DeviceInterface& entry) {
+    const OpenDevice disk = openForQueries(probe, entry.path);
+    if (!disk) return;
+    const auto number = askNumber(probe, *disk, false);
+    if (!number || *number != decode::kMultipathPathNumber) askCounters(probe, *disk);
+  });
 }
 
 }  // namespace win_disks

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -8,17 +9,61 @@
 #include "win32/device.h"
 #include "win32/plug_and_play.h"
 #include "win32/volumes.h"
+#include "win32/wide_strings.h"
 
 // The queries that more than one kind of probe asks. Probes share answers, so each is spelt once.
 namespace win_disks {
 
-inline Answer<Device> openForQueries(Probe& probe, const std::wstring& path) {
-  return probe.perform("open", "CreateFileW", [&] { return Device(path); });
+// Closing can hang too. It counts as a pending open, so that later requests stay away from the device meanwhile.
+struct PendingClose {
+  Probe* probe = nullptr;
+  const char* fact = nullptr;
+
+  void operator()(Device* device) const {
+    probe->close(fact, "CloseHandle", [device] { delete device; });
+  }
+};
+using OpenDevice = std::unique_ptr<Device, PendingClose>;
+
+// Null if it fails.
+inline OpenDevice openDevice(Probe& probe, const char* fact, const std::wstring& path, DWORD access = 0,
+                             DWORD flags = 0) {
+  OpenDevice device(nullptr, {&probe, fact});
+  probe.perform(fact, "CreateFileW", [&] {
+    device.reset(new Device(path, access, flags));
+    return true;
+  });
+  return device;
 }
 
-inline Answer<std::vector<DeviceInterface>> learnInterfaces(Probe& probe, bool optical) {
+inline OpenDevice openForQueries(Probe& probe, const std::wstring& path) { return openDevice(probe, "open", path); }
+
+// A volume's root, or a drive's, names its top folder. This names the volume.
+inline std::wstring volumeDevicePath(const std::wstring& root) {
+  return (root.starts_with(L'\\') ? L"" : L"\\\\.\\") + withoutLastBackslash(root);
+}
+
+// The bytes of a reply that cannot be true go with its failure, so that a recording can play them again.
+template <class Decoder>
+auto decoded(const Decoder& decoder, const Bytes& reply) {
+  try {
+    return decoder(reply);
+  } catch (Failure& failure) {
+    if (reply.size() <= limits::kKeptReplyBytes) failure.reply = toHex(reply);
+    throw;
+  }
+}
+
+template <class Decoder>
+auto askIoctl(Probe& probe, const Device& device, const char* fact, const char* call, DWORD code,
+              const Decoder& decoder, size_t firstBytes = 1024) {
+  return probe.ask(fact, call, [&] { return decoded(decoder, device.query(code, firstBytes)); });
+}
+
+inline Answer<std::vector<DeviceInterface>> learnInterfaces(Probe& probe, InterfaceClass kind) {
+  constexpr const char* kFacts[] = {"disks", "opticalDrives", "hiddenDisks"};
   return probe.learn(
-      optical ? "opticalDrives" : "disks", "SetupDiGetClassDevsW", [&] { return listInterfaces(optical); },
+      kFacts[static_cast<size_t>(kind)], "SetupDiGetClassDevsW", [&] { return listInterfaces(kind); },
       Wait::kUntilDeadline);
 }
 
@@ -30,10 +75,10 @@ inline Answer<std::vector<VolumeName>> askLetters(Probe& probe) {
   return probe.ask("letters", "GetLogicalDrives", listLetters, Wait::kUntilDeadline);
 }
 
-inline Answer<Json> askExtents(Probe& probe, const Device& device) {
+inline Answer<decode::Extents> askExtents(Probe& probe, const Device& device) {
   constexpr size_t kFirstBytes = sizeof(VOLUME_DISK_EXTENTS) + 63 * sizeof(DISK_EXTENT);
-  return probe.ask("extents", "IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS",
-                   [&] { return decode::extents(device.query(IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS, kFirstBytes)); });
+  return askIoctl(probe, device, "extents", "IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS",
+                  IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS, decode::extents, kFirstBytes);
 }
 
 inline Answer<Json> askFileSystem(Probe& probe, const std::wstring& root) {
@@ -49,6 +94,11 @@ inline void startMountPointsProbe(Request& request, const std::wstring& guidPath
   request.start("mounts", guidPath, {{"path", guidPath}}, [guidPath](Probe& probe) {
     probe.ask("mountPoints", "GetVolumePathNamesForVolumeNameW", [&] { return mountPointsOf(guidPath); });
   });
+}
+
+inline bool meansUnsupported(const Failure& failure) {
+  const DWORD error = failure.win32;
+  return error == ERROR_INVALID_FUNCTION || error == ERROR_NOT_SUPPORTED || error == ERROR_INVALID_PARAMETER;
 }
 
 inline bool meansNoMedia(const Failure& failure) {

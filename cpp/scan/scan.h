@@ -1,9 +1,14 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <mutex>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "runtime/request.h"
+#include "win32/plug_and_play.h"
 
 namespace win_disks {
 
@@ -11,27 +16,63 @@ namespace win_disks {
 struct WantedFacts {
   bool disks = false;
   bool optical = false;
+  bool hiddenDisks = false;
   bool looseVolumes = false;
   bool network = false;
   bool identity = false;
   bool health = false;
+  bool details = false;
+  bool counters = false;
   bool adapter = false;
   bool diskExtents = false;
   bool knownFolders = false;
+  bool elevation = false;
   bool isPartial = false;
+  NodeFacts nodes;
 };
 
-using SharedWanted = std::shared_ptr<const WantedFacts>;
+// Through a disk's own handle, the query for its backing files needs read access, so its volumes are asked instead. A
+// file-backed disk and its volumes are found side by side: whichever comes second starts the query.
+class BackingFileQueries {
+ public:
+  // Disks and optical drives are numbered apart.
+  using Drive = std::pair<InterfaceClass, uint32_t>;
+
+  void addDisk(Request& request, Drive drive, const std::wstring& diskPath);
+  void addVolume(Request& request, Drive drive, const std::wstring& root);
+
+ private:
+  struct Pairing {
+    std::wstring diskPath;
+    std::vector<std::wstring> waitingRoots;
+  };
+
+  std::mutex mutex_;
+  std::map<Drive, Pairing> byDrive_;
+};
+
+// What the probes of one scan share.
+struct Scan {
+  WantedFacts wanted;
+  BackingFileQueries backingFiles;
+};
+
+using SharedScan = std::shared_ptr<Scan>;
 
 // Each lists the devices of its kind and starts a probe for every one.
-void startDiskScan(Request& request, const SharedWanted& wanted);
-void startVolumeScan(Request& request, const SharedWanted& wanted);
+void startDiskScan(Request& request, const SharedScan& scan);
+void startVolumeScan(Request& request, const SharedScan& scan);
+void startCounterRead(Request& request);
 
 // Starts a probe for a volume that no list has, by the path of its root and its NT name.
-void startUnlistedVolume(Request& request, const SharedWanted& wanted, const std::wstring& root,
+void startUnlistedVolume(Request& request, const SharedScan& scan, const std::wstring& root,
                          const std::wstring& target);
 
-// Reads where the junction, folder mount or symbolic link at `path` leads, without following it.
+// Asks the hub above a USB device how fast its link is.
+void askUsbLink(Probe& probe, uint32_t usbDevice);
+
+// Read where the junction, folder mount or symbolic link at `path` leads, and the NT name under which `path` opens.
 void startLinkRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path);
+void startFinalNameRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path);
 
 }  // namespace win_disks

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cwchar>
 #include <unordered_set>
 
 #include "scan/queries.h"
@@ -36,17 +37,72 @@ Route routeOf(const VolumeName& letter, const std::vector<VolumeName>& letters) 
   return letter.target && letter.target->starts_with(kDosDevices) ? Route::kSubst : Route::kDevice;
 }
 
-bool openAndAskExtents(Probe& probe, const std::wstring& devicePath) {
-  const auto device = openForQueries(probe, devicePath);
-  return device && askExtents(probe, *device);
+struct Volume {
+  VolumeName name;
+  // Its drive's root, where `name` is a GUID path that has one.
+  std::wstring letter;
+  Route route;
+  // Not a disc, an empty slot or another driver's device, none of which can be offline.
+  bool isOnDisk = false;
+};
+
+void askDetails(Probe& probe, const Volume& volume, bool isReady) {
+  probe.note("hasDetails", true);
+  const std::wstring& root = volume.name.path;
+  if (const OpenDevice device = openForQueries(probe, volumeDevicePath(root))) {
+    askIoctl(probe, *device, "isClusterShared", "IOCTL_VOLUME_IS_CSV", sdk::kIoctlVolumeIsCsv, decode::isClusterShared);
+  }
+  if (!isReady) return;
+  if (const OpenDevice folder = openDevice(probe, "openRoot", root, FILE_READ_ATTRIBUTES, FILE_FLAG_BACKUP_SEMANTICS)) {
+    probe.ask("isDevDrive", "FSCTL_QUERY_PERSISTENT_VOLUME_STATE", [&] {
+      constexpr uint32_t kVersion = 1;
+      return decoded(decode::isDevDrive,
+                     folder->exchange(FSCTL_QUERY_PERSISTENT_VOLUME_STATE, {0, sdk::kDevVolume, kVersion},
+                                      sizeof(FILE_FS_PERSISTENT_VOLUME_INFORMATION)));
+    });
+  }
+  probe.ask("bitLocker", "SHCreateItemFromParsingName",
+            [&] { return bitLockerProtection(volume.letter.empty() ? root : volume.letter); });
 }
 
-void askContents(Probe& probe, const std::wstring& root) {
-  const Failure failure = askFileSystem(probe, root).failure;
-  if (meansNoMedia(failure) || failure.win32 == ERROR_UNRECOGNIZED_VOLUME || failure.win32 == sdk::kLockedByBitLocker)
+void askContents(Probe& probe, const Volume& volume, const WantedFacts& wanted) {
+  const std::wstring& root = volume.name.path;
+  const auto fileSystem = askFileSystem(probe, root);
+  const DWORD error = fileSystem.failure.win32;
+  if (meansNoMedia(fileSystem.failure)) {
+    // An offline volume answers as an empty slot does. This query succeeds only for the first.
+    if (const OpenDevice device = volume.isOnDisk ? openForQueries(probe, volumeDevicePath(root)) : nullptr) {
+      probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return device->command(IOCTL_VOLUME_IS_OFFLINE); });
+    }
     return;
-  askSpace(probe, root);
-  probe.ask("clusterSize", "GetDiskFreeSpaceW", [&] { return clusterSize(root); });
+  }
+  if (error != ERROR_UNRECOGNIZED_VOLUME && error != sdk::kLockedByBitLocker) {
+    askSpace(probe, root);
+    probe.ask("clusterSize", "GetDiskFreeSpaceW", [&] { return clusterSize(root); });
+  }
+  if (wanted.details && volume.route == Route::kDevice) askDetails(probe, volume, fileSystem.value.has_value());
+}
+
+// N, if the NT name is `prefix` and then N.
+std::optional<uint32_t> numberAfter(std::wstring_view prefix, const std::optional<std::wstring>& target) {
+  const std::wstring name = upperAscii(target.value_or(L""));
+  const bool isNumbered = name.starts_with(prefix) && name.size() > prefix.size() &&
+                          name.find_first_not_of(L"0123456789", prefix.size()) == name.npos;
+  return isNumbered ? std::optional<uint32_t>(std::wcstoul(name.c_str() + prefix.size(), nullptr, 10)) : std::nullopt;
+}
+
+// Whether it said where it lies.
+bool askPlace(Probe& probe, Volume& volume, Scan& scan) {
+  const OpenDevice device = openForQueries(probe, volumeDevicePath(volume.name.path));
+  if (!device) return false;
+  const auto extents = askExtents(probe, *device);
+  if (!numberAfter(L"\\DEVICE\\HARDDISKVOLUME", volume.name.target)) return extents.value.has_value();
+  volume.isOnDisk = !extents || !extents->disks.empty();
+  // Of a volume across several disks, the answer would not say which file is whose.
+  if (extents && extents->disks.size() == 1) {
+    scan.backingFiles.addVolume(probe.request(), {InterfaceClass::kDisk, *extents->disks.begin()}, volume.name.path);
+  }
+  return extents.value.has_value();
 }
 
 // Wine knows a drive's type only by its letter.
@@ -60,33 +116,34 @@ std::wstring letterOf(const VolumeName& volume, const std::vector<VolumeName>& l
   return volume.target && found != letters.end() ? found->path : L"";
 }
 
-void probeVolume(Probe& probe, const std::wstring& root, const std::wstring& letter, Route route,
-                 const WantedFacts& wanted) {
+void probeVolume(Probe& probe, Volume volume, const SharedScan& scan) {
+  const VolumeName& name = volume.name;
+  const WantedFacts& wanted = scan->wanted;
+  if (!name.target) probe.noteFailure("target", "QueryDosDeviceW", name.failure);
   bool isOnListedDrive = false;
-  if (route == Route::kDevice) {
-    const UINT type = *probe.ask("driveType", "GetDriveTypeW", [&] { return driveTypeOf(root, letter); });
+  if (volume.route == Route::kDevice) {
+    const UINT type = *probe.ask("driveType", "GetDriveTypeW", [&] { return driveTypeOf(name.path, volume.letter); });
     if (type == DRIVE_REMOTE) {
-      route = Route::kNetwork;
+      volume.route = Route::kNetwork;
     } else if (type == DRIVE_CDROM) {
       isOnListedDrive = wanted.optical;
+      if (const auto number = numberAfter(L"\\DEVICE\\CDROM", name.target)) {
+        scan->backingFiles.addVolume(probe.request(), {InterfaceClass::kOptical, *number}, name.path);
+      }
     } else {
-      const std::wstring name = withoutLastBackslash(root);
-      isOnListedDrive = openAndAskExtents(probe, name.starts_with(L'\\') ? name : L"\\\\.\\" + name);
+      isOnListedDrive = askPlace(probe, volume, *scan);
     }
   }
-  if ((route == Route::kNetwork && !wanted.network) || !(isOnListedDrive || wanted.looseVolumes)) return;
-  if (!wanted.isPartial) return askContents(probe, root);
-  probe.pause([root](Probe& probe) { askContents(probe, root); });
+  if ((volume.route == Route::kNetwork && !wanted.network) || !(isOnListedDrive || wanted.looseVolumes)) return;
+  if (!wanted.isPartial) return askContents(probe, volume, wanted);
+  probe.pause([volume, scan](Probe& probe) { askContents(probe, volume, scan->wanted); });
 }
 
-void startVolume(Request& request, const VolumeName& name, Route route, const SharedWanted& wanted,
-                 const std::wstring& letter = L"") {
+void startVolume(Request& request, const Volume& volume, const SharedScan& scan) {
+  const VolumeName& name = volume.name;
   request.start("volume", name.path,
-                {{"path", name.path}, {"target", name.target}, {"isRemote", route == Route::kNetwork}},
-                [name, letter, route, wanted](Probe& probe) {
-                  if (!name.target) probe.noteFailure("target", "QueryDosDeviceW", name.failure);
-                  probeVolume(probe, name.path, letter, route, *wanted);
-                });
+                {{"path", name.path}, {"target", name.target}, {"isRemote", volume.route == Route::kNetwork}},
+                [volume, scan](Probe& probe) { probeVolume(probe, volume, scan); });
 }
 
 void probeSystem(Probe& probe, const std::unordered_set<std::wstring>& listedDevices, const WantedFacts& wanted) {
@@ -94,14 +151,17 @@ void probeSystem(Probe& probe, const std::unordered_set<std::wstring>& listedDev
   // The EFI partition's volume is often kept from the mount manager.
   if (loader && !listedDevices.contains(upperAscii(*loader))) {
     const std::wstring path = L"\\\\?\\GLOBALROOT" + *loader;
-    probe.request().start("loaderVolume", path, {}, [path](Probe& volume) { openAndAskExtents(volume, path); });
+    probe.request().start("loaderVolume", path, {}, [path](Probe& volume) {
+      if (const OpenDevice device = openForQueries(volume, path)) askExtents(volume, *device);
+    });
   }
   probe.ask("windowsDirectory", "GetSystemWindowsDirectoryW", windowsDirectory);
-  probe.ask("pageFiles", "K32EnumPageFilesW", pageFiles);
+  probe.ask("pageFiles", "NtQuerySystemInformation", pageFiles);
   if (wanted.knownFolders) probe.ask("knownFolders", "SHGetKnownFolderPath", knownFolders);
+  if (wanted.elevation) probe.ask("isElevated", "GetTokenInformation", isElevated);
 }
 
-void listVolumes(Probe& list, const SharedWanted& wanted) {
+void listVolumes(Probe& list, const SharedScan& scan) {
   Request& request = list.request();
   const auto volumes = learnVolumeGuids(list);
   const auto letters = askLetters(list);
@@ -113,29 +173,28 @@ void listVolumes(Probe& list, const SharedWanted& wanted) {
   };
   for (const VolumeName& volume : *volumes) {
     if (!isNew(volume)) continue;
-    startVolume(request, volume, Route::kDevice, wanted, letterOf(volume, *letters));
+    startVolume(request, {volume, letterOf(volume, *letters), Route::kDevice}, scan);
     startMountPointsProbe(request, volume.path);
   }
   for (const VolumeName& letter : *letters) {
     const Route route = routeOf(letter, *letters);
-    if (route != Route::kDevice || isNew(letter)) startVolume(request, letter, route, wanted);
+    if (route != Route::kDevice || isNew(letter)) startVolume(request, {letter, L"", route}, scan);
   }
-  if (wanted->disks) {
-    request.start("system", L"", {}, [listedDevices = std::move(listedDevices), wanted](Probe& probe) {
-      probeSystem(probe, listedDevices, *wanted);
-    });
-  }
+  if (!scan->wanted.disks) return;
+  request.start("system", L"", {}, [listedDevices = std::move(listedDevices), scan](Probe& probe) {
+    probeSystem(probe, listedDevices, scan->wanted);
+  });
 }
 
 }  // namespace
 
-void startUnlistedVolume(Request& request, const SharedWanted& wanted, const std::wstring& root,
+void startUnlistedVolume(Request& request, const SharedScan& scan, const std::wstring& root,
                          const std::wstring& target) {
-  startVolume(request, {root, target, {}}, isNetworkName(target) ? Route::kNetwork : Route::kDevice, wanted);
+  startVolume(request, {{root, target, {}}, L"", isNetworkName(target) ? Route::kNetwork : Route::kDevice}, scan);
 }
 
-void startVolumeScan(Request& request, const SharedWanted& wanted) {
-  request.start("volumeList", L"", {}, [wanted](Probe& list) { listVolumes(list, wanted); });
+void startVolumeScan(Request& request, const SharedScan& scan) {
+  request.start("volumeList", L"", {}, [scan](Probe& list) { listVolumes(list, scan); });
 }
 
 }  // namespace win_disks

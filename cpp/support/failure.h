@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 
 namespace win_disks {
 
@@ -11,6 +13,10 @@ struct Failure {
   const char* badReply = nullptr;
   // Set where one fact takes several calls.
   const char* call = nullptr;
+  // A configuration manager's result for which `win32` has nothing closer than "general failure".
+  uint32_t configResult = 0;
+  // The bytes of a bad reply, in hex.
+  std::optional<std::string> reply = std::nullopt;
 };
 
 [[noreturn]] inline void rejectReply(const char* reason) { throw Failure{.badReply = reason}; }

@@ -7,8 +7,8 @@ namespace {
 
 void checkLists(Probe& probe) {
   std::vector<std::wstring> paths;
-  for (const bool optical : {false, true}) {
-    const auto entries = learnInterfaces(probe, optical);
+  for (const InterfaceClass kind : {InterfaceClass::kDisk, InterfaceClass::kOptical}) {
+    const auto entries = learnInterfaces(probe, kind);
     if (!entries) return;
     for (const DeviceInterface& entry : *entries) paths.push_back(entry.path);
   }

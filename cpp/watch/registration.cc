@@ -5,17 +5,11 @@
 #include <algorithm>
 
 #include "support/failure.h"
+#include "win32/libraries.h"
 #include "win32/plug_and_play.h"
 
 namespace win_disks {
 namespace {
-
-// Looked up, not imported: the addon must still load where they are missing, as on Wine.
-template <class Function>
-Function* findConfigFunction(const char* name) {
-  const HMODULE module = GetModuleHandleW(L"cfgmgr32.dll");
-  return module ? reinterpret_cast<Function*>(reinterpret_cast<void*>(GetProcAddress(module, name))) : nullptr;
-}
 
 // Not mounts and dismounts: a scan causes those itself, and would remount a volume that an imager has just dismounted.
 bool changesFacts(const GUID& event) {
@@ -47,17 +41,12 @@ std::shared_ptr<Registration> Registration::forDevice(HANDLE device, std::functi
 }
 
 Registration::Registration(CM_NOTIFY_FILTER filter, std::function<void()> onChange) : onChange_(std::move(onChange)) {
-  const auto subscribe = findConfigFunction<decltype(CM_Register_Notification)>("CM_Register_Notification");
-  if (!subscribe) throw Failure{.win32 = ERROR_PROC_NOT_FOUND};
   filter.cbSize = sizeof filter;
-  const CONFIGRET result = subscribe(&filter, this, onEvent, &handle_);
-  if (result != CR_SUCCESS) throw Failure{.win32 = configResultToWin32(result)};
+  const CONFIGRET result = LATE(cfgmgr32, CM_Register_Notification)(&filter, this, onEvent, &handle_);
+  if (result != CR_SUCCESS) throw configFailure(result);
 }
 
-Registration::~Registration() {
-  const auto unsubscribe = findConfigFunction<decltype(CM_Unregister_Notification)>("CM_Unregister_Notification");
-  if (unsubscribe) unsubscribe(handle_);
-}
+Registration::~Registration() { LATE(cfgmgr32, CM_Unregister_Notification)(handle_); }
 
 DWORD CALLBACK Registration::onEvent(HCMNOTIFICATION, void* context, CM_NOTIFY_ACTION action,
                                      CM_NOTIFY_EVENT_DATA* event, DWORD) {

@@ -34,9 +34,9 @@ void Subscription::startListening(Request& request, const std::vector<std::wstri
 }
 
 void Subscription::listen(Probe& probe, const std::wstring& path) {
-  std::optional<Device> device;
+  OpenDevice device;
   if (!path.empty()) {
-    device = openForQueries(probe, withoutLastBackslash(path)).value;
+    device = openForQueries(probe, withoutLastBackslash(path));
     if (!device) return;
   }
   // The handle is closed on return. The registration outlives it, so a watcher never vetoes a removal.

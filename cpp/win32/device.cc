@@ -2,7 +2,10 @@
 
 #include <cstring>
 
+#include "decode/decode.h"
 #include "win32/grow.h"
+#include "win32/libraries.h"
+#include "win32/wide_strings.h"
 
 namespace win_disks {
 namespace {
@@ -16,6 +19,13 @@ Attempt control(HANDLE device, DWORD code, const void* input, size_t inputBytes,
   return {error, error == ERROR_SUCCESS ? returned : 0};
 }
 
+Attempt queryProperty(HANDLE device, const void* input, size_t inputBytes, Bytes& output) {
+  const Attempt attempt = control(device, IOCTL_STORAGE_QUERY_PROPERTY, input, inputBytes, output);
+  // Here it is the disk's own reply that was short, which no buffer mends.
+  if (attempt.error == ERROR_BAD_LENGTH) throw Failure{.win32 = attempt.error};
+  return attempt;
+}
+
 }  // namespace
 
 Device::Device(const std::wstring& path, DWORD access, DWORD flags)
@@ -26,12 +36,22 @@ Bytes Device::query(DWORD code, size_t firstBytes) const {
   return growAndRetry(firstBytes, [&](Bytes& buffer) { return control(handle(), code, nullptr, 0, buffer); });
 }
 
+Bytes Device::exchange(DWORD code, std::initializer_list<uint32_t> input, size_t bytes) const {
+  Bytes buffer(bytes);
+  std::memcpy(buffer.data(), input.begin(), input.size() * sizeof(uint32_t));
+  const Attempt attempt = control(handle(), code, buffer.data(), bytes, buffer);
+  if (attempt.error != ERROR_SUCCESS) throw Failure{.win32 = attempt.error};
+  if (attempt.bytes > bytes) rejectReply("it claims more bytes than its buffer holds");
+  buffer.resize(static_cast<size_t>(attempt.bytes));
+  return buffer;
+}
+
 Bytes Device::property(STORAGE_PROPERTY_ID id) const {
   STORAGE_PROPERTY_QUERY query{};
   query.PropertyId = id;
   query.QueryType = PropertyStandardQuery;
   return growAndRetry(2048, [&](Bytes& buffer) {
-    const Attempt attempt = control(handle(), IOCTL_STORAGE_QUERY_PROPERTY, &query, sizeof query, buffer);
+    const Attempt attempt = queryProperty(handle(), &query, sizeof query, buffer);
     if (attempt.error != ERROR_SUCCESS || attempt.bytes < sizeof(STORAGE_DESCRIPTOR_HEADER)) return attempt;
     // A property that does not fit is cut short with success. Only its header tells.
     const DWORD needed = Reply(buffer).read<STORAGE_DESCRIPTOR_HEADER>().Size;
@@ -54,8 +74,34 @@ Bytes Device::nvmeHealthLog() const {
   return growAndRetry(kBlockAt + sizeof block + sizeof(NVME_HEALTH_INFO_LOG), [&](Bytes& buffer) {
     std::memcpy(buffer.data(), &query, kBlockAt);
     std::memcpy(buffer.data() + kBlockAt, &block, sizeof block);
-    return control(handle(), IOCTL_STORAGE_QUERY_PROPERTY, buffer.data(), buffer.size(), buffer);
+    return queryProperty(handle(), buffer.data(), buffer.size(), buffer);
   });
+}
+
+bool Device::isAsleep() const {
+  BOOL isOn = TRUE;
+  if (!GetDevicePowerState(handle(), &isOn)) throwLastError();
+  return !isOn;
+}
+
+Json Device::backingFiles() const {
+  const Bytes reply = growAndRetry(4096, [&](Bytes& buffer) {
+    auto* info = reinterpret_cast<STORAGE_DEPENDENCY_INFO*>(buffer.data());
+    info->Version = STORAGE_DEPENDENCY_INFO_VERSION_2;
+    ULONG needed = 0;
+    const DWORD error = LATE(virtdisk, GetStorageDependencyInformation)(
+        handle(), GET_STORAGE_DEPENDENCY_FLAG_HOST_VOLUMES, byteCount(buffer), info, &needed);
+    return Attempt{error, error == ERROR_SUCCESS ? buffer.size() : needed};
+  });
+  return decode::backingFiles(reply, reinterpret_cast<uintptr_t>(reply.data()));
+}
+
+std::wstring Device::finalName() const {
+  return wideText(growAndRetry(1024, [&](Bytes& buffer) {
+    // As opened: normalising would read every folder on the way.
+    const DWORD flags = FILE_NAME_OPENED | VOLUME_NAME_NT;
+    return stringAttempt(GetFinalPathNameByHandleW(handle(), asText(buffer), unitCount(buffer), flags), buffer);
+  }));
 }
 
 bool Device::command(DWORD code, std::span<const uint8_t> input) const {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <initializer_list>
 #include <string>
 
 #include "decode/reply.h"
+#include "support/json.h"
 #include "win32/handles.h"
 #include "win32/sdk.h"
 
@@ -19,8 +21,18 @@ class Device {
   // An IOCTL that answers in a buffer. `firstBytes` is chosen so that real devices need one call.
   Bytes query(DWORD code, size_t firstBytes = 256) const;
 
+  // An IOCTL whose one buffer of `bytes` carries `input` there and the answer back.
+  Bytes exchange(DWORD code, std::initializer_list<uint32_t> input, size_t bytes) const;
+
   Bytes property(STORAGE_PROPERTY_ID id) const;
   Bytes nvmeHealthLog() const;
+  bool isAsleep() const;
+
+  // Of a volume: the files behind its virtual disk.
+  Json backingFiles() const;
+
+  // Of a file: its NT name, wherever a filter may have led the open.
+  std::wstring finalName() const;
 
   // An IOCTL that only succeeds or fails.
   bool command(DWORD code, std::span<const uint8_t> input = {}) const;

@@ -19,14 +19,15 @@ Json fileSystemInfo(const std::wstring& root) {
   return Json::object({{"name", Reply(name).terminatedText<char16_t>(0)},
                        {"label", Reply(label).terminatedText<char16_t>(0)},
                        {"serial", serial},
-                       {"isReadOnly", (flags & FILE_READ_ONLY_VOLUME) != 0}});
+                       {"flags", flags}});
 }
 
 Json fileSystemSpace(const std::wstring& root) {
   ULARGE_INTEGER available{};
   ULARGE_INTEGER total{};
   if (!GetDiskFreeSpaceExW(root.c_str(), &available, &total, nullptr)) throwLastError();
-  return Json::object({{"size", exactNumber(total.QuadPart)}, {"free", exactNumber(available.QuadPart)}});
+  // Cloud drives claim exabytes, for which JavaScript takes the nearest number.
+  return Json::object({{"size", total.QuadPart}, {"free", available.QuadPart}});
 }
 
 Json clusterSize(const std::wstring& root) {
@@ -36,6 +37,12 @@ Json clusterSize(const std::wstring& root) {
   DWORD clusters = 0;
   if (!GetDiskFreeSpaceW(root.c_str(), &sectors, &sectorSize, &freeClusters, &clusters)) throwLastError();
   return exactNumber(uint64_t{sectors} * sectorSize);
+}
+
+bool isReparsePoint(const std::wstring& path) {
+  const DWORD attributes = GetFileAttributesW(path.c_str());
+  if (attributes == INVALID_FILE_ATTRIBUTES) throwLastError();
+  return (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0;
 }
 
 }  // namespace win_disks

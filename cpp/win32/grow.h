@@ -31,4 +31,10 @@ inline DWORD byteCount(const Bytes& buffer) { return static_cast<DWORD>(buffer.s
 inline DWORD unitCount(const Bytes& buffer) { return byteCount(buffer) / sizeof(wchar_t); }
 inline uint64_t unitsToBytes(uint64_t units) { return units * sizeof(wchar_t); }
 
+// For calls that return a string's length, or else the length that they need.
+inline Attempt stringAttempt(DWORD units, const Bytes& buffer) {
+  if (units >= unitCount(buffer)) return {ERROR_INSUFFICIENT_BUFFER, unitsToBytes(units)};
+  return {errorUnless(units != 0), buffer.size()};
+}
+
 }  // namespace win_disks

@@ -2,8 +2,6 @@
 
 #include <windows.h>
 
-#include <setupapi.h>
-
 #include <utility>
 
 #include "support/failure.h"
@@ -44,12 +42,8 @@ struct HandleCloser {
 struct VolumeSearchCloser {
   void operator()(HANDLE handle) const { FindVolumeClose(handle); }
 };
-struct DeviceSetCloser {
-  void operator()(HANDLE handle) const { SetupDiDestroyDeviceInfoList(handle); }
-};
 
 using Handle = Owned<HandleCloser>;
 using VolumeSearch = Owned<VolumeSearchCloser>;
-using DeviceSet = Owned<DeviceSetCloser>;
 
 }  // namespace win_disks

@@ -1,21 +1,30 @@
 #include "win32/plug_and_play.h"
 
+#include <windows.h>
+
+#include <setupapi.h>
+
 #include "support/limits.h"
 #include "win32/grow.h"
-#include "win32/handles.h"
+#include "win32/libraries.h"
 #include "win32/sdk.h"
 #include "win32/wide_strings.h"
 
 namespace win_disks {
 namespace {
 
+struct DeviceSetCloser {
+  void operator()(HANDLE handle) const { LATE(setupapi, SetupDiDestroyDeviceInfoList)(handle); }
+};
+using DeviceSet = Owned<DeviceSetCloser>;
+
 std::wstring interfacePath(const DeviceSet& set, SP_DEVICE_INTERFACE_DATA& entry, SP_DEVINFO_DATA& node) {
   const Bytes detail = growAndRetry(1024, [&](Bytes& buffer) {
     auto* data = reinterpret_cast<SP_DEVICE_INTERFACE_DETAIL_DATA_W*>(buffer.data());
     data->cbSize = sizeof *data;
     DWORD needed = 0;
-    const DWORD error =
-        errorUnless(SetupDiGetDeviceInterfaceDetailW(set.get(), &entry, data, byteCount(buffer), &needed, &node));
+    const DWORD error = errorUnless(
+        LATE(setupapi, SetupDiGetDeviceInterfaceDetailW)(set.get(), &entry, data, byteCount(buffer), &needed, &node));
     return Attempt{error, error == ERROR_SUCCESS ? buffer.size() : needed};
   });
   return wideText(std::span(detail).subspan(offsetof(SP_DEVICE_INTERFACE_DETAIL_DATA_W, DevicePath)));
@@ -24,8 +33,8 @@ std::wstring interfacePath(const DeviceSet& set, SP_DEVICE_INTERFACE_DATA& entry
 std::wstring instanceId(const DeviceSet& set, SP_DEVINFO_DATA& node) {
   return wideText(growAndRetry(512, [&](Bytes& buffer) {
     DWORD needed = 0;
-    const DWORD error =
-        errorUnless(SetupDiGetDeviceInstanceIdW(set.get(), &node, asText(buffer), unitCount(buffer), &needed));
+    const DWORD error = errorUnless(
+        LATE(setupapi, SetupDiGetDeviceInstanceIdW)(set.get(), &node, asText(buffer), unitCount(buffer), &needed));
     return Attempt{error, error == ERROR_SUCCESS ? buffer.size() : unitsToBytes(needed)};
   }));
 }
@@ -41,21 +50,23 @@ struct Listing {
   std::optional<Failure> lost;
 };
 
-Listing listOnce(bool optical) {
-  const GUID& kind = optical ? GUID_DEVINTERFACE_CDROM : GUID_DEVINTERFACE_DISK;
-  const DeviceSet set(SetupDiGetClassDevsW(&kind, nullptr, nullptr, DIGCF_PRESENT | DIGCF_DEVICEINTERFACE));
+Listing listOnce(InterfaceClass kind) {
+  const GUID guids[] = {GUID_DEVINTERFACE_DISK, GUID_DEVINTERFACE_CDROM, sdk::kHiddenDiskInterface};
+  const GUID& guid = guids[static_cast<size_t>(kind)];
+  const DeviceSet set(
+      LATE(setupapi, SetupDiGetClassDevsW)(&guid, nullptr, nullptr, DIGCF_PRESENT | DIGCF_DEVICEINTERFACE));
   Listing listing;
   for (DWORD index = 0; index < limits::kListEntries; ++index) {
     SP_DEVICE_INTERFACE_DATA entry{};
     entry.cbSize = sizeof entry;
-    if (!SetupDiEnumDeviceInterfaces(set.get(), nullptr, &kind, index, &entry)) {
+    if (!LATE(setupapi, SetupDiEnumDeviceInterfaces)(set.get(), nullptr, &guid, index, &entry)) {
       if (GetLastError() == ERROR_NO_MORE_ITEMS) return listing;
       throwLastError("SetupDiEnumDeviceInterfaces");
     }
     SP_DEVINFO_DATA node{};
     node.cbSize = sizeof node;
     DeviceInterface device;
-    device.isOptical = optical;
+    device.kind = kind;
     try {
       device.path = interfacePath(set, entry, node);
     } catch (Failure failure) {
@@ -77,11 +88,11 @@ Listing listOnce(bool optical) {
 
 }  // namespace
 
-std::vector<DeviceInterface> listInterfaces(bool optical) {
+std::vector<DeviceInterface> listInterfaces(InterfaceClass kind) {
   // A fresh list proves whether a lost entry has really gone, where skipping it could hide a disk.
   constexpr int kTries = 8;
   for (int tries = 1;; ++tries) {
-    Listing listing = listOnce(optical);
+    Listing listing = listOnce(kind);
     if (!listing.lost) return std::move(listing.devices);
     if (tries == kTries) throw *listing.lost;
   }

@@ -8,11 +8,14 @@
 #include "support/failure.h"
 #include "support/json.h"
 
+// What the Plug and Play manager knows. No device is touched.
 namespace win_disks {
 
-// A disk or optical drive as Plug and Play lists it.
+// interfaces.cc
+enum class InterfaceClass { kDisk, kOptical, kHiddenDisk };
+
 struct DeviceInterface {
-  bool isOptical = false;
+  InterfaceClass kind = InterfaceClass::kDisk;
   std::wstring path;
   uint32_t node = 0;
   // Empty if it could not be read, for the reason in `idFailure`.
@@ -21,7 +24,15 @@ struct DeviceInterface {
 };
 
 // The whole list or a Failure: never a part of it.
-std::vector<DeviceInterface> listInterfaces(bool optical);
+std::vector<DeviceInterface> listInterfaces(InterfaceClass kind);
+
+// nodes.cc
+struct NodeFacts {
+  bool hardwareIds = false;
+  // Every property of every ancestor. Otherwise the chain ends at the nearest USB device or controller, which settles
+  // what the disk is, and only that USB device has capabilities and location paths.
+  bool wholeChain = false;
+};
 
 // A device node and its ancestors, nearest first.
 struct NodeChain {
@@ -29,14 +40,21 @@ struct NodeChain {
   // The device's own names and removal policy.
   Json properties;
   bool isUnderMultipathDriver = false;
+  std::optional<uint32_t> usbDevice;
   // The first call that failed. The rest of the chain was still read where it could be.
   std::optional<Failure> failure;
 };
 
-// Asks the Plug and Play manager only: no device is touched.
-NodeChain readNodeChain(uint32_t node);
+struct UsbPort {
+  std::wstring hubPath;
+  uint32_t number = 0;
+};
 
-// The Win32 code nearest to a configuration manager's result.
-uint32_t configResultToWin32(uint32_t result);
+NodeChain readNodeChain(const DeviceInterface& device, NodeFacts wanted);
+std::vector<std::wstring> removalRelations(uint32_t node);
+std::optional<UsbPort> usbPortOf(uint32_t usbDevice);
+
+// A configuration manager's result, as the nearest Win32 code.
+Failure configFailure(uint32_t result);
 
 }  // namespace win_disks

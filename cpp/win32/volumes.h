@@ -29,5 +29,6 @@ std::vector<std::wstring> mountPointsOf(const std::wstring& guidPath);
 Json fileSystemInfo(const std::wstring& root);
 Json fileSystemSpace(const std::wstring& root);
 Json clusterSize(const std::wstring& root);
+bool isReparsePoint(const std::wstring& path);
 
 }  // namespace win_disks

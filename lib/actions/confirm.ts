@@ -4,6 +4,7 @@ import { DiskError } from '../errors';
 import type { Storage } from '../model/storage';
 import { sameName } from '../model/names';
 import type { Deadline } from '../native/request';
+import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
 import { checkNotSystemDisk, checkNotSystemVolume, checkSameDisk, checkSameVolume, stale } from './guards';
 
@@ -33,7 +34,7 @@ function checkAnswered(subject: string, items: (Disk | Volume)[]): void {
 
 /** Finishes only the device whose key `keyIn` gives, so that other devices cannot delay it. */
 async function scanAgain(subject: string, deadline: Deadline, keyIn: (storage: Storage) => string): Promise<Storage> {
-  const scan = new PartialScan(deadline);
+  const scan = new PartialScan(deadline, { ...requestEverything({}), wholeChains: true });
   try {
     return (await scan.finish(keyIn((await scan.outline()).storage), subject)).storage;
   } finally {

@@ -46,6 +46,6 @@ export function fillDetails(drive: Drive, facts: DiskFacts, disk: Disk | undefin
 
   drive.blockSize = alignment?.physical || drive.blockSize;
   drive.logicalBlockSize = alignment?.logical || drive.logicalBlockSize;
-  drive.isReadOnly = !facts.writable || disk.isReadOnly === true;
+  drive.isReadOnly = !(facts.writable || facts.isAsleep) || disk.isReadOnly === true;
   return null;
 }

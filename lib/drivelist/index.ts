@@ -41,7 +41,10 @@ export async function list(options?: DeadlineOptions): Promise<ListedDrive[]> {
 
 async function listByAddon(options?: DeadlineOptions): Promise<Drive[]> {
   const deadline = new Deadline(checkOptions(options));
-  const facts = await readFacts({ disks: true, adapter: true, diskExtents: true, knownFolders: true }, deadline);
+  const facts = await readFacts(
+    { disks: true, adapter: true, hardwareIds: true, diskExtents: true, knownFolders: true },
+    deadline,
+  );
   for (const record of facts.disks) {
     if (record.extents?.length === 1) record.number ??= record.extents[0]?.disk;
   }

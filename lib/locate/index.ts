@@ -3,8 +3,9 @@ import type { Location } from '../../types/storage';
 import { checkOptions, wrongType } from '../arguments';
 import { DiskError } from '../errors';
 import { Deadline } from '../native/request';
+import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
-import { LinkReader } from './links';
+import { PathReader } from './links';
 import { checkPath } from './parse';
 import { PathResolver } from './resolve';
 
@@ -21,10 +22,10 @@ async function locationOf(path: string, resolver: PathResolver, scan: PartialSca
 
 async function locatePaths(paths: string[], options: ScanOptions): Promise<PromiseSettledResult<Location>[]> {
   const deadline = new Deadline(options);
-  const scan = new PartialScan(deadline, options);
+  const scan = new PartialScan(deadline, requestEverything(options));
   try {
     const { volumes } = (await scan.outline()).storage;
-    const resolver = new PathResolver(volumes, new LinkReader(deadline).read, (name) => scan.add(name));
+    const resolver = new PathResolver(volumes, new PathReader(deadline), (name) => scan.add(name));
     const results = await Promise.allSettled(paths.map((path) => locationOf(path, resolver, scan)));
     deadline.signal?.throwIfAborted();
     return results;

@@ -1,53 +1,71 @@
-import type { Link, LinkRecord } from '../../types/facts';
+import type { StartRequest } from '../../types/binding';
+import type { Link, Probed } from '../../types/facts';
 import { DiskError } from '../errors';
 import { isOneOf, problemOf } from '../model/problems';
 import { DENIED, LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from '../model/win32-errors';
-import { type Deadline, runRequest } from '../native/request';
 import { loadBinding } from '../native/load';
-
-/** `end`: nothing is there, so nothing below it can be a link. */
-export type Step = Link | 'plain' | 'end';
+import { type Deadline, runRequest } from '../native/request';
+import type { FileSystems, NoAnswer } from './resolve';
 
 // prettier-ignore
 const NOT_THERE = [
   WIN32.FILE_NOT_FOUND, WIN32.PATH_NOT_FOUND, WIN32.INVALID_NAME, WIN32.BAD_PATHNAME, WIN32.FILENAME_EXCED_RANGE,
-  WIN32.DIRECTORY,
+  WIN32.DIRECTORY, ...NO_MEDIA, ...UNRECOGNIZED, ...LOCKED,
 ];
+/** A folder that this user may not open can still be passed through. */
+const DOES_NOT_TELL = [WIN32.NOT_A_REPARSE_POINT, ...UNSUPPORTED, ...DENIED];
 
-function stepOf(record: LinkRecord | undefined, path: string): Step {
+function noAnswerOf(record: Probed | undefined, path: string): NoAnswer {
   const failure = record?.failures[0];
   if (!failure) {
-    if (record?.link !== undefined) return record.link ?? 'plain';
     throw new DiskError('ERR_TIMEOUT', `The file system did not say in time whether ${path} is a link`, {
       call: record?.pending?.call,
     });
   }
-  if ([NOT_THERE, NO_MEDIA, UNRECOGNIZED, LOCKED].some((codes) => isOneOf(failure, codes))) return 'end';
-  // A folder that this user may not open can still be passed through.
-  if ([[WIN32.NOT_A_REPARSE_POINT], UNSUPPORTED, DENIED].some((codes) => isOneOf(failure, codes))) return 'plain';
+  if (isOneOf(failure, NOT_THERE)) return 'missing';
+  if (isOneOf(failure, DOES_NOT_TELL)) return 'untold';
   const { message, call, win32 } = problemOf(failure);
   throw new DiskError('ERR_WIN32', `Could not tell whether ${path} is a link: ${message}`, { call, win32 });
 }
 
-/** Asks file systems which paths are links, each path once. */
-export class LinkReader {
-  readonly #steps = new Map<string, Promise<Step>>();
+/** Asks Windows' file systems about paths, each path once. */
+export class PathReader implements FileSystems {
+  readonly #links = new Map<string, Promise<Link | null | NoAnswer>>();
+  readonly #finalNames = new Map<string, Promise<{ finalName: string } | NoAnswer>>();
   readonly #latestByRoot = new Map<string, Promise<unknown>>();
 
   constructor(private readonly deadline: Deadline) {}
 
-  /** `root` is a volume's `path`. */
-  readonly read = (root: string, parts: string[]): Promise<Step> => {
+  linkAt(root: string, parts: string[]): Promise<Link | null | NoAnswer> {
+    return this.#ask(this.#links, loadBinding().readLink, root, parts, ({ link }) => link);
+  }
+
+  finalNameOf(root: string, parts: string[]): Promise<{ finalName: string } | NoAnswer> {
+    return this.#ask(this.#finalNames, loadBinding().readFinalName, root, parts, ({ finalName }) =>
+      finalName === undefined ? undefined : { finalName },
+    );
+  }
+
+  #ask<Record extends Probed, Answer>(
+    answers: Map<string, Promise<Answer | NoAnswer>>,
+    start: StartRequest<{ root: string; path: string }, Record>,
+    root: string,
+    parts: string[],
+    answerIn: (record: Record) => Answer | undefined,
+  ): Promise<Answer | NoAnswer> {
     const path = (root.startsWith('\\\\') ? root : `\\\\?\\${root}`) + parts.join('\\');
-    let step = this.#steps.get(path);
-    if (!step) {
+    const ask = async (): Promise<Answer | NoAnswer> => {
+      const [record] = await runRequest(start, { root, path }, this.deadline);
+      const answer = record && answerIn(record);
+      return answer === undefined ? noAnswerOf(record, path) : answer;
+    };
+    let answer = answers.get(path);
+    if (!answer) {
       // One at a time on each volume: many paths into a hung file system would otherwise each hold a thread.
-      const ask = async (): Promise<Step> =>
-        stepOf((await runRequest(loadBinding().readLink, { root, path }, this.deadline))[0], path);
-      step = this.#latestByRoot.get(root)?.then(ask, ask) ?? ask();
-      this.#steps.set(path, step);
-      this.#latestByRoot.set(root, step);
+      answer = this.#latestByRoot.get(root)?.then(ask, ask) ?? ask();
+      answers.set(path, answer);
+      this.#latestByRoot.set(root, answer);
     }
-    return step;
-  };
+    return answer;
+  }
 }

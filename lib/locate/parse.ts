@@ -5,9 +5,15 @@ import { outOfRange, wrongType, wrongValue } from '../arguments';
 /** Windows' own limit. */
 const MAX_PATH_LENGTH = 32767;
 
+/** `E:\`, `\\?\Volume{…}\`, `\\server\share\` or `\Device\HarddiskVolume3`. */
+export interface Root {
+  kind: 'letter' | 'guid' | 'share' | 'device';
+  name: string;
+}
+
 export interface ParsedPath {
-  /** `E:\`, `\\?\Volume{…}\`, `\\server\share\` or `\Device\HarddiskVolume3`; `null` if it names no volume. */
-  root: { kind: 'letter' | 'guid' | 'share' | 'device'; name: string } | null;
+  /** `null` if it names no volume. */
+  root: Root | null;
   parts: string[];
 }
 
@@ -31,12 +37,16 @@ export function appendParts(base: string[], path: string): string[] {
   return parts;
 }
 
-const ROOTS: [RegExp, (name: string) => ParsedPath['root']][] = [
+const ROOTS: [RegExp, (name: string) => Root][] = [
   [/^([a-z]:)(?=\\|$)/i, (name) => ({ kind: 'letter', name: `${name.toUpperCase()}\\` })],
   [/^Volume(\{[^\\}]+\})(?=\\|$)/i, (name) => ({ kind: 'guid', name: `\\\\?\\Volume${name.toLowerCase()}\\` })],
-  [/^(?:UNC|GLOBALROOT\\Device\\Mup)\\([^\\]+\\[^\\]+)/i, (name) => ({ kind: 'share', name: `\\\\${name}\\` })],
+  // Below a redirector's device comes a server's name, after those of the provider and the logon, which start with `;`.
   [
-    /^(?:GLOBALROOT\\Device\\|(?=HarddiskVolume\d|CdRom\d))(HarddiskDmVolumes\\[^\\]+\\[^\\]+|[^\\]+)/i,
+    /^(?:UNC|GLOBALROOT\\Device\\(?:Mup|\w*Redirector|\w*Rdr|RdpDr|MRx\w+|hgfs))\\(?:;[^\\]*\\)*([^\\]+\\[^\\]+)/i,
+    (name) => ({ kind: 'share', name: `\\\\${name}\\` }),
+  ],
+  [
+    /^(?:GLOBALROOT\\Device\\|(?=HarddiskVolume|Harddisk\d+Partition|CdRom\d))(HarddiskDmVolumes\\[^\\]+\\[^\\]+|Harddisk\d+\\[^\\]+|[^\\]+)/i,
     (name) => ({ kind: 'device', name: `\\Device\\${name}` }),
   ],
 ];

@@ -2,13 +2,22 @@ import type { Link } from '../../types/facts';
 import type { Volume } from '../../types/storage';
 import { DiskError } from '../errors';
 import { foldPath, isFolderOnDevice, withBackslash } from '../model/names';
-import type { Step } from './links';
-import { appendParts, type ParsedPath, parsePath, splitPath } from './parse';
+import { appendParts, type ParsedPath, parsePath, type Root, splitPath } from './parse';
 
 /** Windows follows no more than this itself. */
 const MAX_LINKS = 63;
 
-export type ReadLink = (root: string, parts: string[]) => Promise<Step>;
+/** `missing`: nothing is there, nor below it. `untold`: something is, but the file system tells no more. */
+export type NoAnswer = 'missing' | 'untold';
+
+/** `root` is a volume's `path`. Neither function follows a link. */
+export interface FileSystems {
+  linkAt(root: string, parts: string[]): Promise<Link | null | NoAnswer>;
+  /** The NT name under which the path opens. */
+  finalNameOf(root: string, parts: string[]): Promise<{ finalName: string } | NoAnswer>;
+}
+
+/** Makes a volume of one that Windows does not list. */
 export type AddVolume = (name: { path: string; target: string }) => Promise<Volume>;
 
 function follow({ root, parts }: ParsedPath, linkAt: number, { target, isRelative }: Link): ParsedPath {
@@ -30,7 +39,7 @@ export class PathResolver {
 
   constructor(
     volumes: Volume[],
-    private readonly readLink: ReadLink,
+    private readonly fileSystems: FileSystems,
     private readonly addVolume: AddVolume,
   ) {
     for (const volume of volumes.toReversed()) {
@@ -47,10 +56,8 @@ export class PathResolver {
     let current = parsePath(path);
     for (let links = 0; links <= MAX_LINKS; links++) {
       const { root } = current;
-      const volume = root && this.#byName.get(foldPath(root.name));
+      const volume = root && (this.#byName.get(foldPath(root.name)) ?? (await this.#unlistedVolume(root)));
       if (!volume) {
-        if (root?.kind === 'share')
-          return this.addVolume({ path: root.name, target: `\\??\\UNC${root.name.slice(1)}` });
         const reason = root ? `there is no ${root.name}` : 'it names no drive, volume or share';
         throw new DiskError('ERR_NOT_FOUND', `No volume holds ${path}: ${reason}`);
       }
@@ -59,6 +66,18 @@ export class PathResolver {
       current = next;
     }
     throw new DiskError('ERR_LINK_CYCLE', `${path} leads through a cycle of links, or more than ${MAX_LINKS} of them`);
+  }
+
+  /** A share with no letter, a device such as a shadow copy, or another name of a listed volume. */
+  async #unlistedVolume({ kind, name }: Root): Promise<Volume | undefined> {
+    if (kind === 'letter') return undefined;
+    if (kind === 'share') return this.addVolume({ path: name, target: `\\??\\UNC${name.slice(1)}` });
+    const rootOf = (device: string): string => `\\\\?\\GLOBALROOT${device}\\`;
+    const answer = await this.fileSystems.finalNameOf(kind === 'device' ? rootOf(name) : name, []);
+    if (answer === 'missing') return undefined;
+    const root = answer === 'untold' ? { kind, name } : splitPath(answer.finalName).root;
+    if (root?.kind !== 'device') return undefined;
+    return this.#byName.get(foldPath(root.name)) ?? this.addVolume({ path: rootOf(root.name), target: root.name });
   }
 
   /** Where a folder mount on the path leads. Windows has named these, so the file system that holds one is spared. */
@@ -81,10 +100,28 @@ export class PathResolver {
     if (volume.kind === 'network') return null;
     const mounted = this.#throughFolderMount(volume, path);
     if (mounted) return mounted;
-    for (let depth = 0; depth < path.parts.length; depth++) {
-      const step = await this.readLink(volume.path, path.parts.slice(0, depth + 1));
-      if (step === 'end') break;
-      if (step !== 'plain') return follow(path, depth, step);
+    let depth = 0;
+    for (; depth < path.parts.length; depth++) {
+      const link = await this.fileSystems.linkAt(volume.path, path.parts.slice(0, depth + 1));
+      if (link === 'missing') break;
+      if (link && link !== 'untold') return follow(path, depth, link);
+    }
+    return this.#throughRedirect(volume, path, depth);
+  }
+
+  /** A filter can move a folder to another volume with no link to show. The deepest name that opens tells. */
+  async #throughRedirect(
+    { path, device }: Volume,
+    { parts }: ParsedPath,
+    existing: number,
+  ): Promise<ParsedPath | null> {
+    for (let depth = existing; depth > 0 && device !== null; depth--) {
+      const answer = await this.fileSystems.finalNameOf(path, parts.slice(0, depth));
+      if (typeof answer === 'string') continue;
+      const final = splitPath(answer.finalName);
+      const isHere =
+        !final.root || foldPath(withBackslash(answer.finalName)).startsWith(foldPath(withBackslash(device)));
+      return isHere ? null : { root: final.root, parts: [...final.parts, ...parts.slice(depth)] };
     }
     return null;
   }

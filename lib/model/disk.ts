@@ -1,15 +1,28 @@
 import type { DiskFacts, Failure } from '../../types/facts';
-import type { Disk } from '../../types/storage';
+import type { Disk, Problem } from '../../types/storage';
 import { busOf } from './bus';
 import { healthOf } from './health';
-import { tableOf } from './layout';
+import { hasReadOnlyAttribute, tableOf } from './layout';
 import { failedWith, isOneOf, problemsOf } from './problems';
-import { NO_MEDIA, UNSUPPORTED, WIN32 } from './win32-errors';
-import { sanOf } from './san';
+import { DENIED, DOES_NOT_SAY, NO_MEDIA, UNSUPPORTED, WIN32 } from './win32-errors';
+import { sanOf, wwnOf } from './san';
 import { serialOf } from './serial';
 import { trimmed } from './names';
-import { usbOf } from './usb';
+import { locationOf, usbOf } from './usb';
 import { virtualOf } from './virtual';
+
+/** The facts that a healthy disk need not have. */
+// prettier-ignore
+const OPTIONAL_FACTS = [
+  'adapter', 'adapterSerial', 'identifiers', 'seekPenalty', 'alignment', 'nvmeHealth', 'predictsFailure', 'temperature',
+  'counters', 'trim', 'clusterFlags', 'usbPort', 'openHub', 'usbLink',
+];
+const DISK_CLUSTER_FLAG_ENABLED = 0x1;
+
+/** One path to a multipath LUN is no disk: the LUN is listed by itself. */
+export function isMultipathPath({ number }: DiskFacts): boolean {
+  return number === 0xffffffff;
+}
 
 /** Whether the removal policy is orderly or surprise removal. */
 export function isHotPlug({ properties }: DiskFacts): boolean | null {
@@ -38,24 +51,39 @@ function isReadOnly(facts: DiskFacts): boolean | null {
   return facts.writable && hasNoAttribute ? false : null;
 }
 
+/** For a disk that was left asleep, and so not asked for its lock switch. A file system knows whether it can write. */
+export function isReadOnlyByVolumes({ isReadOnly, partitions, volumes }: Disk): boolean | null {
+  if (isReadOnly) return true;
+  if (volumes.some((volume) => volume.isReadOnly === false)) return false;
+  return volumes.some((volume) => volume.isReadOnly) && !partitions.some(hasReadOnlyAttribute) ? true : null;
+}
+
 function isOrdinary(failure: Failure, mayBeNotReady: boolean): boolean {
-  if (['open', 'nodes', 'instanceId'].includes(failure.fact)) return false;
+  const { fact } = failure;
+  if (['open', 'nodes', 'instanceId'].includes(fact)) return false;
+  // Nothing is null for want of the power state.
   return (
-    isOneOf(failure, UNSUPPORTED) ||
+    fact === 'isAsleep' ||
+    isOneOf(failure, OPTIONAL_FACTS.includes(fact) ? DOES_NOT_SAY : UNSUPPORTED) ||
     (mayBeNotReady && isOneOf(failure, NO_MEDIA)) ||
-    (failure.fact === 'writable' && isOneOf(failure, [WIN32.WRITE_PROTECT])) ||
-    (failure.fact === 'backingFiles' && isOneOf(failure, [WIN32.VIRTDISK_NOT_VIRTUAL_DISK]))
+    (fact === 'openHub' && isOneOf(failure, DENIED)) ||
+    (fact === 'writable' && isOneOf(failure, [WIN32.WRITE_PROTECT])) ||
+    (fact === 'backingFiles' && isOneOf(failure, [WIN32.VIRTDISK_NOT_VIRTUAL_DISK]))
   );
 }
 
-/** A disk from its own facts. Its volumes and system roles come later, from the volumes' extents. */
-export function buildDisk(facts: DiskFacts, rootOf: (volumePath: string) => string | undefined): Disk {
+export function diskProblems(facts: DiskFacts, mayBeNotReady: boolean): Problem[] {
+  return problemsOf(facts, (failure) => isOrdinary(failure, mayBeNotReady));
+}
+
+/** A disk from its own facts. What depends on volumes or other disks comes later. */
+export function buildDisk(facts: DiskFacts): Disk {
   const { descriptor, properties, nodes = [], number = null, isOptical } = facts;
   const instanceId = facts.instanceId || nodes[0]?.instanceId || facts.path;
   const bus = busOf(descriptor?.busType);
-  const usb = usbOf(nodes);
+  const usb = usbOf(nodes, facts.usbLink);
   const san = sanOf(bus, nodes, facts.identifiers);
-  const virtual = virtualOf(facts, usb !== null || san !== null, rootOf);
+  const virtual = virtualOf(facts, usb !== null || san !== null);
   const media = hasMedia(facts);
   const { geometry, alignment, layout }: Partial<DiskFacts> = media === false ? {} : facts;
   const size = geometry?.size ?? null;
@@ -85,7 +113,7 @@ export function buildDisk(facts: DiskFacts, rootOf: (volumePath: string) => stri
     isRemovable: isRemovable(facts, { usb, san, virtual }),
     isReadOnly: isReadOnly(facts),
     isOffline,
-    isHidden: null,
+    isHidden: facts.attributes?.isHidden ?? null,
     isSsd: facts.seekPenalty === undefined ? null : !facts.seekPenalty,
     isSystem: false,
     systemRoles: [],
@@ -94,16 +122,16 @@ export function buildDisk(facts: DiskFacts, rootOf: (volumePath: string) => stri
     san,
     virtual,
     memberOf: null,
-    location: null,
-    wwn: null,
-    canTrim: null,
-    isClustered: null,
+    location: (facts.hasDetails && nodes.map(locationOf).find(Boolean)) || null,
+    wwn: facts.hasDetails ? wwnOf(facts.identifiers) : null,
+    canTrim: facts.trim ?? null,
+    isClustered: facts.clusterFlags === undefined ? null : (facts.clusterFlags & DISK_CLUSTER_FLAG_ENABLED) !== 0,
     health: healthOf(facts, virtual),
     partitionStyle,
     tableId,
     partitions,
     volumes: [],
     unallocated,
-    problems: problemsOf(facts, (failure) => isOrdinary(failure, media === false || isOffline === true)),
+    problems: diskProblems(facts, media === false || isOffline === true),
   };
 }

@@ -4,11 +4,20 @@ import { partitionTypeOf } from './partition-types';
 
 const EXTENDED_CONTAINERS = ['05', '0f'];
 /** Alignment leaves up to this much before a partition. */
-const LARGEST_PADDING = 2 ** 20;
-/** Bit 62, as it falls in the first of the 16 hex digits. */
+export const LARGEST_PADDING = 2 ** 20;
+/** Bits 60 and 62, as they fall in the first of the 16 hex digits. */
+const GPT_READ_ONLY = 0x1;
 const GPT_HIDDEN = 0x4;
 
 export type Table = Pick<Disk, 'partitionStyle' | 'tableId' | 'partitions' | 'unallocated'>;
+
+function hasAttribute(attributes: string, bit: number): boolean {
+  return (parseInt(attributes.charAt(0), 16) & bit) !== 0;
+}
+
+export function hasReadOnlyAttribute({ attributes }: Partition): boolean {
+  return attributes !== null && hasAttribute(attributes, GPT_READ_ONLY);
+}
 
 function styleOf({ style, slotCount, entries }: Layout): Disk['partitionStyle'] {
   if (style === 'gpt') return 'gpt';
@@ -29,7 +38,7 @@ function partitionOf({ number, offset, size, type, isActive, gpt }: LayoutEntry)
     guid: gpt?.guid ?? null,
     name: gpt?.name || null,
     isActive,
-    isHidden: gpt ? (parseInt(gpt.attributes.charAt(0), 16) & GPT_HIDDEN) !== 0 : isHidden,
+    isHidden: gpt ? hasAttribute(gpt.attributes, GPT_HIDDEN) : isHidden,
     attributes: gpt?.attributes ?? null,
     volumes: [],
   };

@@ -1,4 +1,5 @@
-import type { Disk, Extent, Partition, Volume } from '../../types/storage';
+import type { Disk, Partition, Volume } from '../../types/storage';
+import { holds } from './extents';
 import { isPartitionDevice, opticalNumberOf } from './names';
 import { forEachInSlices, type Sliced } from './slices';
 import type { VolumeEntry } from './mount-points';
@@ -27,10 +28,6 @@ export function drivesOf(entry: VolumeEntry): DriveKey[] {
   return [...drivesUnder(entry.volume), ...slotsOf(entry)];
 }
 
-function holds(partition: Partition, extent: Extent): boolean {
-  return extent.offset >= partition.offset && extent.offset + extent.size <= partition.offset + partition.size;
-}
-
 function addToPartitions(volume: Volume, disk: Disk): void {
   // VeraCrypt names the right disk, but makes the offset up.
   if (/^\\Device\\(Vera|True)Crypt/i.test(volume.device ?? '')) return;
@@ -40,12 +37,15 @@ function addToPartitions(volume: Volume, disk: Disk): void {
   }
 }
 
-/** Fills `volumes` of every disk and partition, in the order of `entries`. */
-export function* linkVolumes(disks: Disk[], entries: VolumeEntry[]): Sliced {
+export function byDriveKey(disks: Disk[]): Map<DriveKey, Disk[]> {
   const disksByKey = new Map<DriveKey, Disk[]>();
   for (const disk of disks) disksByKey.set(driveKeyOf(disk), [...(disksByKey.get(driveKeyOf(disk)) ?? []), disk]);
-  const disksAt = (keys: DriveKey[]): Disk[] => keys.flatMap((key) => disksByKey.get(key) ?? []);
+  return disksByKey;
+}
 
+/** Fills `volumes` of every disk and partition, in the order of `entries`. */
+export function* linkVolumes(disksByKey: Map<DriveKey, Disk[]>, entries: VolumeEntry[]): Sliced {
+  const disksAt = (keys: DriveKey[]): Disk[] => keys.flatMap((key) => disksByKey.get(key) ?? []);
   yield* forEachInSlices(entries, (entry) => {
     const emptySlots = disksAt(slotsOf(entry)).filter((disk) => disk.hasMedia === false);
     entry.disks = [...disksAt(drivesUnder(entry.volume)), ...emptySlots];
@@ -56,10 +56,11 @@ export function* linkVolumes(disks: Disk[], entries: VolumeEntry[]): Sliced {
   });
 }
 
-/** Whether the volumes known on a disk fill all its partitions, so that no unknown volume can lie there. */
+/** Whether the volumes known on a disk fill all partitions that can hold one, so that no unknown volume can lie there. */
 export function isAccountedFor(disk: Disk): boolean {
   if (disk.kind === 'optical' || disk.partitionStyle === 'tableless') return disk.volumes.length > 0;
-  const isFilled = ({ offset, size, volumes }: Partition): boolean =>
+  const isFilled = ({ kind, offset, size, volumes }: Partition): boolean =>
+    kind === 'reserved' ||
     volumes.some(({ extents }) =>
       extents.some((extent) => extent.disk === disk.number && extent.offset === offset && extent.size === size),
     );

@@ -1,5 +1,6 @@
 import type { Facts, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Disk, Volume } from '../../types/storage';
+import type { DisksNumbered } from './extents';
 import { failedWith } from './problems';
 import { forEachInSlices, type Sliced } from './slices';
 import { compareText, isDriveRoot, isPathTarget, sameName, withBackslash } from './names';
@@ -20,16 +21,23 @@ export function compareMountPoints(a: string, b: string): number {
   return Number(isDriveRoot(b)) - Number(isDriveRoot(a)) || compareText(a.toUpperCase(), b.toUpperCase());
 }
 
+/** Volumes are listed in the order of this text: by first mount point, and those with none last. */
+export function sortKeyOf({ mountPoints: [first], path }: Volume): string {
+  return first ? `0${first.toUpperCase()}` : `1${path}`;
+}
+
 function sortByMountPoint(entries: VolumeEntry[]): VolumeEntry[] {
-  const keyOf = ({ mountPoints: [first], path }: Volume): string => (first ? `0${first.toUpperCase()}` : `1${path}`);
   return entries
-    .map((entry) => ({ entry, key: keyOf(entry.volume) }))
+    .map((entry) => ({ entry, key: sortKeyOf(entry.volume) }))
     .sort((a, b) => compareText(a.key, b.key))
     .map(({ entry }) => entry);
 }
 
 /** Joins the mount manager's volumes with this logon's drive letters, in the public order. */
-export function* buildVolumes({ volumes, mounts, letters }: Facts): Sliced<VolumeEntry[]> {
+export function* buildVolumes(
+  { volumes, mounts, letters }: Facts,
+  disksNumbered: DisksNumbered,
+): Sliced<VolumeEntry[]> {
   const mountsByPath = new Map(mounts.map((record) => [record.path, record]));
   const targetByLetter = new Map(letters.map(({ path, target }) => [path, target]));
   const isLogonDrive = (facts: VolumeFacts): boolean => facts.isRemote || isPathTarget(facts.target);
@@ -65,7 +73,7 @@ export function* buildVolumes({ volumes, mounts, letters }: Facts): Sliced<Volum
     ]);
     for (const path of mountPoints) if (isDriveRoot(path)) takenLetters.add(path);
     entries.push({
-      volume: buildVolume(facts, [...mountPoints].sort(compareMountPoints), record),
+      volume: buildVolume(facts, [...mountPoints].sort(compareMountPoints), record, disksNumbered),
       facts,
       mounts: record,
       disks: [],

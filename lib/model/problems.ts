@@ -15,10 +15,17 @@ export function failedWith(probed: Probed, fact: string, codes: Codes): boolean 
 }
 
 export function problemOf(failure: Failure): Problem {
-  const { call, win32, badReply } = failure;
+  const { call, win32, badReply, configResult } = failure;
   if (win32 === null) {
     return { code: 'bad-reply', call, win32, message: `${call} gave a reply that cannot be used: ${badReply}` };
   }
+  if (configResult)
+    return {
+      code: 'failed',
+      call,
+      win32,
+      message: `${call} failed with CONFIGRET ${configResult} (0x${configResult.toString(16)})`,
+    };
   const code = isOneOf(failure, DENIED) ? 'access-denied' : isOneOf(failure, GONE) ? 'gone' : 'failed';
   const meaning = code === 'gone' ? 'it is no longer there' : MEANINGS[win32];
   const number = win32 > 0xffff ? `0x${win32.toString(16)}` : win32;

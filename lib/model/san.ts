@@ -15,14 +15,14 @@ function hexNameOf({ codeSet, hex }: Identifier): string | undefined {
   return digits && /[^0]/.test(digits) ? digits.toLowerCase() : undefined;
 }
 
-function wwnOf(identifiers: Identifier[]): string | null {
+export function wwnOf(identifiers: Identifier[] = []): string | null {
   const names = WORLD_WIDE_TYPES.flatMap((type) =>
     identifiers.filter((entry) => entry.type === type && entry.association === ASSOCIATED_WITH_LUN).map(hexNameOf),
   );
   return names.find((name) => name !== undefined) ?? null;
 }
 
-export function sanOf(bus: Bus, nodes: DeviceNode[], identifiers: Identifier[] = []): SanInfo | null {
+export function sanOf(bus: Bus, nodes: DeviceNode[], identifiers?: Identifier[]): SanInfo | null {
   const isMultipath = nodes.some((node) => /^MPIO\\/i.test(node.instanceId) || sameName(node.service, 'mpio'));
   const isOnFabric = FABRICS.includes(bus) || nodes.some((node) => sameName(node.service, 'iScsiPrt'));
   return isMultipath || isOnFabric ? { isMultipath, wwn: wwnOf(identifiers) } : null;

@@ -1,15 +1,14 @@
 import type { DiskFacts, Facts } from '../../types/facts';
 import type { Disk, Problem, Volume } from '../../types/storage';
-import { buildDisk } from './disk';
-import { linkVolumes } from './link';
+import { buildDisk, isMultipathPath, isReadOnlyByVolumes } from './disk';
+import { byDriveKey, linkVolumes } from './link';
+import { linkPoolMembers } from './pool';
 import { problemsOf } from './problems';
 import { forEachInSlices, runInSlices, runWithoutPause, type Sliced } from './slices';
 import { markSystem, type SystemVolumes } from './system';
 import { compareText, sameName } from './names';
 import { buildVolumes, type VolumeEntry } from './mount-points';
-
-/** The number of one path to a multipath LUN. That is no disk: the LUN is listed by itself. */
-const MULTIPATH_PATH_NUMBER = 0xffffffff;
+import { fileOf } from './virtual';
 
 /** The public objects of one scan, beside the facts behind them. */
 export interface Storage {
@@ -23,9 +22,15 @@ export interface Storage {
   systemVolumes: SystemVolumes;
 }
 
-function compareDisks(a: Disk, b: Disk): number {
-  const rank = (disk: Disk): number => disk.number ?? Number.MAX_SAFE_INTEGER;
-  return compareText(a.kind, b.kind) || rank(a) - rank(b) || compareText(a.instanceId, b.instanceId);
+type Numbered = Pick<Disk, 'number' | 'instanceId'>;
+
+export function compareByNumber(a: Numbered, b: Numbered): number {
+  const rank = ({ number }: Numbered): number => number ?? Number.MAX_SAFE_INTEGER;
+  return rank(a) - rank(b) || compareText(a.instanceId, b.instanceId);
+}
+
+export function compareDisks(a: Disk, b: Disk): number {
+  return compareText(a.kind, b.kind) || compareByNumber(a, b);
 }
 
 /** Parsing the facts of more volumes than this has used up the first slice already. */
@@ -41,16 +46,29 @@ export function buildStorageSync(facts: Facts): Storage {
 }
 
 function* storageOf(facts: Facts): Sliced<Storage> {
-  const entries = yield* buildVolumes(facts);
-  const volumes = entries.map(({ volume }) => volume);
-  const rootOf = (path: string): string | undefined =>
-    volumes.find((volume) => sameName(volume.path, path))?.mountPoints[0];
   const diskFacts = new Map<Disk, DiskFacts>();
   yield* forEachInSlices(facts.disks, (record) => {
-    if (record.number !== MULTIPATH_PATH_NUMBER) diskFacts.set(buildDisk(record, rootOf), record);
+    if (!isMultipathPath(record)) diskFacts.set(buildDisk(record), record);
   });
+  linkPoolMembers(diskFacts);
   const disks = [...diskFacts.keys()].sort(compareDisks);
-  yield* linkVolumes(disks, entries);
+  const disksByKey = byDriveKey(disks);
+
+  // Only a scan of the disks asks where the system lies.
+  const areNumbersKnown = facts.system !== null && !disksByKey.has('disk:null');
+  const entries = yield* buildVolumes(
+    facts,
+    (number) => disksByKey.get(`disk:${number}`) ?? (areNumbersKnown ? [] : undefined),
+  );
+  const volumes = entries.map(({ volume }) => volume);
+  yield* linkVolumes(disksByKey, entries);
+
+  const rootOf = (path: string): string | undefined =>
+    volumes.find((volume) => sameName(volume.path, path))?.mountPoints[0];
+  for (const [disk, { backingFiles, isAsleep }] of diskFacts) {
+    if (disk.virtual && backingFiles) disk.virtual.file = fileOf(backingFiles, rootOf);
+    if (isAsleep) disk.isReadOnly = isReadOnlyByVolumes(disk);
+  }
   const systemVolumes = markSystem(facts, diskFacts, entries);
   const problems = [facts.system, facts.loaderVolume].flatMap((record) => (record ? problemsOf(record) : []));
   return { disks, volumes, problems, facts, diskFacts, entries, systemVolumes };

@@ -1,8 +1,10 @@
 import type { DiskFacts, Facts } from '../../types/facts';
 import type { Disk, SystemRole, Volume } from '../../types/storage';
+import { claimedExtents } from './extents';
 import { type DriveKey, driveKeyOf, drivesUnder, isAccountedFor } from './link';
 import { foldPath, sameName, withBackslash } from './names';
 import type { VolumeEntry } from './mount-points';
+import { mayBePoolMember } from './pool';
 
 /** The volumes that the system uses, and whether it may use others that could not be named. */
 export interface SystemVolumes {
@@ -35,6 +37,16 @@ function isInMemory({ kind, device }: Holder): boolean {
   return kind === 'ram' || /^\\Device\\(Ramdisk|ImDisk)/i.test(device ?? '');
 }
 
+/** What the system keeps on a volume: a role, or the file behind a virtual disk that has one. */
+type Use = SystemRole | 'backing-file';
+
+const USES: Record<Use, string> = {
+  windows: 'the Windows folder',
+  'boot-loader': 'the boot loader',
+  'page-file': 'a page file',
+  'backing-file': 'the file of a virtual disk that the system uses',
+};
+
 /** Sets `isSystem` and `systemRoles`. Where a role's place is unknown, every disk that might hold it is marked. */
 class SystemMarker {
   readonly volumes: SystemVolumes = { known: new Set(), mayBeOthers: false };
@@ -45,33 +57,42 @@ class SystemMarker {
     private readonly entries: VolumeEntry[],
   ) {}
 
-  markPath(path: string | null | undefined, role?: SystemRole): void {
-    this.markVolume(path ? volumeHolding(path, this.entries) : undefined, role);
+  markPath(path: string | null | undefined, use: Use): void {
+    this.markVolume(path ? volumeHolding(path, this.entries) : undefined, use);
   }
 
-  markVolume(volume: Volume | undefined, role?: SystemRole): void {
+  markVolume(volume: Volume | undefined, use: Use): void {
     if (volume) this.volumes.known.add(volume);
     else this.volumes.mayBeOthers = true;
-    this.markHolder(volume, role);
+    this.markHolder(volume, use);
+    // Where some of its extents were made up, the others need not be all.
+    const facts = this.entries.find((entry) => entry.volume === volume)?.facts;
+    if (volume?.extents.length && facts && claimedExtents(facts).length > volume.extents.length)
+      this.markHolder(undefined, use);
   }
 
-  markHolder(holder: Holder | undefined, role?: SystemRole): void {
+  markHolder(holder: Holder | undefined, use: Use): void {
     const keys = holder ? drivesUnder(holder) : [];
-    for (const key of keys) this.#markDrive(key, role);
+    for (const key of keys) this.#markDrive(key, use);
     if (keys.length > 0 || (holder && isInMemory(holder))) return;
     // The loader's volume can be closed to a standard user for good, and that must not hide every stick from an imager.
-    const isRuledOut = (disk: Disk): boolean => role === 'boot-loader' && holder !== undefined && isAccountedFor(disk);
-    this.#suspect((disk) => !isRuledOut(disk));
+    const isRuledOut = (disk: Disk): boolean => use === 'boot-loader' && holder !== undefined && isAccountedFor(disk);
+    this.#suspect(
+      (disk) => !isRuledOut(disk),
+      `Windows did not say which disk holds ${USES[use]}, and it could be this one`,
+    );
   }
 
-  #markDrive(key: DriveKey, role?: SystemRole): void {
+  #markDrive(key: DriveKey, use: Use): void {
     const disks = [...this.disks.keys()];
     const found = disks.filter((disk) => driveKeyOf(disk) === key);
     const mightBeIt = (disk: Disk): boolean =>
       disk.number === null && disk.hasMedia !== false && key.startsWith(disk.kind);
     for (const disk of found.length > 0 ? found : disks.filter(mightBeIt)) {
       disk.isSystem = true;
-      if (role && found.length > 0 && !disk.systemRoles.includes(role)) disk.systemRoles.push(role);
+      if (found.length === 0) disk.systemReason ??= `It gave no number, and could be the disk that holds ${USES[use]}`;
+      else if (use === 'backing-file') disk.systemReason = `It holds ${USES[use]}`;
+      else if (!disk.systemRoles.includes(use)) disk.systemRoles.push(use);
       this.#markWhatCarries(disk);
     }
   }
@@ -81,21 +102,29 @@ class SystemMarker {
     if (this.#traced.has(disk)) return;
     this.#traced.add(disk);
     const wwn = disk.san?.wwn;
-    if (wwn) this.#suspect((other) => other.san?.wwn === wwn);
+    if (wwn) this.#suspect((other) => other.san?.wwn === wwn, 'It is another path to a SAN disk that the system uses');
     if (disk.virtual?.kind === 'storage-spaces') {
-      const isMember = (other: Disk): boolean => other.partitions.some(({ kind }) => kind === 'storage-spaces');
-      this.#suspect((other) => other.kind === 'disk' && (other.partitionStyle === null || isMember(other)));
+      this.#suspect(
+        (other) => other.memberOf?.includes(disk.instanceId) ?? false,
+        'It carries a Storage Space that the system uses',
+      );
+      this.#suspect(
+        (other) => !other.memberOf?.length && mayBePoolMember(other),
+        'It could carry a Storage Space that the system uses',
+      );
     }
     // Without its descriptor, only its driver tells of a VHD.
     if (disk.virtual?.kind === 'file' || (disk.virtual?.kind === 'other' && disk.bus === 'unknown')) {
       const hosts = this.disks.get(disk)?.backingFiles?.map((file) => file.hostVolume) ?? [];
-      for (const host of hosts.length > 0 ? hosts : [null]) this.markPath(host);
+      for (const host of hosts.length > 0 ? hosts : [null]) this.markPath(host, 'backing-file');
     }
   }
 
-  #suspect(mightHold: (disk: Disk) => boolean): void {
+  #suspect(mightHold: (disk: Disk) => boolean, reason: string): void {
     for (const disk of this.disks.keys()) {
-      if (disk.hasMedia !== false && mightHold(disk)) disk.isSystem = true;
+      if (disk.hasMedia === false || !mightHold(disk)) continue;
+      disk.isSystem = true;
+      disk.systemReason ??= reason;
     }
   }
 }
@@ -112,7 +141,8 @@ export function markSystem(facts: Facts, disks: Map<Disk, DiskFacts>, entries: V
   const areFolderMountsKnown = facts.mounts.every((record) => record.mountPoints);
   for (const file of pageFiles ?? [undefined]) {
     marker.markPath(file, 'page-file');
-    if (!areFolderMountsKnown && /^[a-z]:\\.*\\/i.test(file ?? '')) marker.markPath(undefined);
+    if (!areFolderMountsKnown && /^[a-z]:\\.*\\/i.test(file ?? '')) marker.markPath(undefined, 'page-file');
   }
+  for (const disk of disks.keys()) if (disk.systemRoles.length > 0) disk.systemReason = null;
   return marker.volumes;
 }

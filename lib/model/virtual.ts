@@ -36,8 +36,8 @@ function isOnGuestController(nodes: DeviceNode[]): boolean {
   return GUEST_CONTROLLERS.some((pattern) => pattern.test(controller?.instanceId ?? ''));
 }
 
-/** `rootOf` gives the mount point for a volume's GUID path. */
-function fileOf(files: BackingFile[], rootOf: (volumePath: string) => string | undefined): string | null {
+/** The mounted file. `rootOf` gives the mount point for a volume's GUID path. */
+export function fileOf(files: BackingFile[], rootOf: (volumePath: string) => string | undefined): string | null {
   const [mounted] = files.toSorted((a, b) => a.level - b.level);
   if (!mounted?.hostVolume || !mounted.relativePath) return null;
   const host = withBackslash(mounted.hostVolume);
@@ -46,13 +46,12 @@ function fileOf(files: BackingFile[], rootOf: (volumePath: string) => string | u
 
 /** `isPassedThrough`: a USB or SAN disk is real even behind a hypervisor's controller. */
 export function virtualOf(
-  { descriptor, properties, nodes = [], backingFiles = [] }: DiskFacts,
+  { descriptor, properties, nodes = [] }: DiskFacts,
   isPassedThrough: boolean,
-  rootOf: (volumePath: string) => string | undefined,
 ): VirtualInfo | null {
   const bus = busOf(descriptor?.busType);
   const isUnder = (service: string): boolean => nodes.some((node) => sameName(node.service, service));
-  if (bus === 'file-backed') return { kind: 'file', file: fileOf(backingFiles, rootOf) };
+  if (bus === 'file-backed') return { kind: 'file', file: null };
   if (bus === 'storage-spaces' || isUnder('spaceport')) return { kind: 'storage-spaces', file: null };
   // Before the names: a mounted VHD is called what a Hyper-V guest's disk is called.
   if (isUnder('vhdmp')) return { kind: 'other', file: null };

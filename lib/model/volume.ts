@@ -1,13 +1,38 @@
 import type { Failure, MountsFacts, VolumeFacts } from '../../types/facts';
-import type { Problem, Volume } from '../../types/storage';
-import { isDriveRoot, isPathTarget, pathOfTarget, sameName, shareOfDevice } from './names';
+import type { Extent, Problem, Volume, VolumeFeatures } from '../../types/storage';
+import { type DisksNumbered, holds, trueExtents } from './extents';
+import { isDriveRoot, isPartitionDevice, isPathTarget, pathOfTarget, sameName, shareOfDevice } from './names';
 import { failedWith, isOneOf, problemsOf } from './problems';
-import { LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from './win32-errors';
+import { DOES_NOT_SAY, LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from './win32-errors';
 
 /** By GetDriveType's result. */
 const KINDS: Record<number, Volume['kind']> = { 2: 'removable', 3: 'fixed', 4: 'network', 5: 'optical', 6: 'ram' };
 /** How a subst drive on a folder may refuse questions about its volume. */
 const NOT_A_ROOT = [WIN32.DIR_NOT_ROOT];
+
+const FILE_READ_ONLY_VOLUME = 0x8_0000;
+const FILE_SYSTEM_FACTS = ['fileSystem', 'space', 'clusterSize'];
+const DETAIL_FACTS = ['isClusterShared', 'openRoot', 'isDevDrive'];
+/** By the shell's System.Volume.BitLockerProtection. */
+// prettier-ignore
+const BITLOCKER_STATES: Record<number, Volume['bitLocker']> = {
+  1: 'on', 2: 'off', 3: 'encrypting', 4: 'decrypting', 5: 'suspended', 6: 'locked', 8: 'awaiting-activation',
+};
+
+function featuresOf(flags: number): VolumeFeatures {
+  const has = (flag: number): boolean => (flags & flag) !== 0;
+  return {
+    acls: has(0x8),
+    hardLinks: has(0x40_0000),
+    sparseFiles: has(0x40),
+    reparsePoints: has(0x80),
+    namedStreams: has(0x4_0000),
+    compression: has(0x10),
+    encryption: has(0x2_0000),
+    blockCloning: has(0x800_0000),
+    changeJournal: has(0x200_0000),
+  };
+}
 
 function kindOf({ path, target, isRemote, driveType }: VolumeFacts): Volume['kind'] {
   if (isPathTarget(target) && isDriveRoot(path)) return 'subst';
@@ -17,16 +42,44 @@ function kindOf({ path, target, isRemote, driveType }: VolumeFacts): Volume['kin
 function stateOf(facts: VolumeFacts): Volume['state'] {
   const says = (codes: readonly number[]): boolean =>
     failedWith(facts, 'fileSystem', codes) || failedWith(facts, 'space', codes);
+  if (facts.isOffline) return 'unknown';
   if (says(NO_MEDIA)) return 'no-media';
   if (says(LOCKED)) return 'locked';
   if (says(UNRECOGNIZED) || sameName(facts.fileSystem?.name, 'RAW')) return 'unrecognized';
   return facts.fileSystem || facts.space ? 'ready' : 'unknown';
 }
 
-function isOrdinary(failure: Failure, state: Volume['state']): boolean {
-  if (failure.fact === 'target') return false;
-  if (isOneOf(failure, NO_MEDIA)) return state === 'no-media';
+/** Whether it is an EFI or recovery volume. Where the partitions are unknown, any of Windows' own with no mount point. */
+function isKeptFromUsers(
+  { target }: VolumeFacts,
+  mountPoints: string[],
+  extents: Extent[],
+  disksNumbered: DisksNumbered,
+): boolean {
+  const partitions = extents.flatMap((extent) =>
+    (disksNumbered(extent.disk) ?? []).flatMap((disk) => disk.partitions.filter((other) => holds(other, extent))),
+  );
+  if (partitions.length === 0) return mountPoints.length === 0 && isPartitionDevice(target);
+  return partitions.some(({ kind }) => kind === 'efi' || kind === 'recovery');
+}
+
+function isOrdinary(failure: Failure, isEmptyOrOffline: boolean, isClosed: () => boolean): boolean {
+  const { fact } = failure;
+  if (fact === 'target') return false;
+  // Failing is how the first says no, and how a system without Explorer's shell says nothing.
+  if (fact === 'isOffline' || fact === 'bitLocker') return true;
+  if (DETAIL_FACTS.includes(fact) && isOneOf(failure, [...DOES_NOT_SAY, WIN32.ACCESS_DENIED])) return true;
+  if (isOneOf(failure, NO_MEDIA)) return isEmptyOrOffline;
+  if (failure.win32 === WIN32.ACCESS_DENIED) return FILE_SYSTEM_FACTS.includes(fact) && isClosed();
   return [UNSUPPORTED, UNRECOGNIZED, LOCKED, NOT_A_ROOT].some((codes) => isOneOf(failure, codes));
+}
+
+/** Its query succeeds only for a shared volume. */
+function isClusterShared(facts: VolumeFacts): boolean | null {
+  if (facts.hasDetails && sameName(facts.fileSystem?.name, 'CSVFS')) return true;
+  return (
+    facts.isClusterShared ?? (failedWith(facts, 'isClusterShared', [...UNSUPPORTED, WIN32.GEN_FAILURE]) ? false : null)
+  );
 }
 
 /** One fault fails several calls of a volume alike. The first of them stands for all. */
@@ -49,12 +102,21 @@ function targetOf({ target }: VolumeFacts, kind: Volume['kind']): string | null 
   return kind === 'network' && target !== null ? shareOfDevice(target) : null;
 }
 
-export function buildVolume(facts: VolumeFacts, mountPoints: string[], mounts?: MountsFacts): Volume {
+export function buildVolume(
+  facts: VolumeFacts,
+  mountPoints: string[],
+  mounts: MountsFacts | undefined,
+  disksNumbered: DisksNumbered,
+): Volume {
   const kind = kindOf(facts);
   const state = stateOf(facts);
   const { fileSystem, space, clusterSize }: Partial<VolumeFacts> = state === 'ready' ? facts : {};
   const size = space?.size || null;
-  const problems = problemsOf(facts, (failure) => isOrdinary(failure, state));
+  const extents = trueExtents(facts, disksNumbered);
+  const isClosed = (): boolean => isKeptFromUsers(facts, mountPoints, extents, disksNumbered);
+  const problems = problemsOf(facts, (failure) =>
+    isOrdinary(failure, facts.isOffline ?? state === 'no-media', isClosed),
+  );
   if (mounts) problems.push(...problemsOf(mounts, (failure) => isOneOf(failure, UNSUPPORTED)));
   return {
     path: facts.path.replace(/\{[^}]*\}/, (guid) => (kind === 'network' ? guid : guid.toLowerCase())),
@@ -69,15 +131,13 @@ export function buildVolume(facts: VolumeFacts, mountPoints: string[], mounts?: 
     size,
     free: space && size !== null ? Math.min(space.free, size) : null,
     clusterSize: clusterSize || null,
-    isReadOnly: fileSystem?.isReadOnly ?? null,
-    isOffline: null,
-    features: null,
-    bitLocker: null,
-    isDevDrive: null,
-    isClusterShared: null,
-    extents: (facts.extents ?? [])
-      .filter((extent) => extent.size > 0)
-      .sort((a, b) => a.disk - b.disk || a.offset - b.offset),
+    isReadOnly: fileSystem ? (fileSystem.flags & FILE_READ_ONLY_VOLUME) !== 0 : null,
+    isOffline: facts.isOffline ?? (state === 'unknown' || state === 'no-media' ? null : false),
+    features: fileSystem ? featuresOf(fileSystem.flags) : null,
+    bitLocker: facts.hasDetails && state === 'locked' ? 'locked' : (BITLOCKER_STATES[facts.bitLocker ?? 0] ?? null),
+    isDevDrive: facts.isDevDrive ?? null,
+    isClusterShared: isClusterShared(facts),
+    extents,
     problems: onePerCause(problems),
   };
 }

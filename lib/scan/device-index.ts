@@ -1,5 +1,6 @@
 import type { DiskFacts, VolumeFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
+import { claimedExtents, isTrusted } from '../model/extents';
 import { type DriveKey, driveKeyOf, drivesOf } from '../model/link';
 import type { VolumeEntry } from '../model/mount-points';
 import { isPending, isUnanswered } from '../model/problems';
@@ -24,6 +25,8 @@ export class DeviceIndex {
   readonly #onDrive = new Map<DriveKey, DeviceFacts[]>();
   /** The SAN disks, and whether each has a system role. */
   readonly #luns = new Map<DeviceFacts, boolean>();
+  /** The system's volumes whose extents count only once the disks that they name bear them out. */
+  readonly #doubtedSystem: VolumeEntry[];
   readonly #unnumbered: DiskFacts[];
 
   constructor(readonly storage: Storage) {
@@ -38,6 +41,7 @@ export class DeviceIndex {
     for (const entry of entries) for (const key of drivesOf(entry)) put(key, entry.facts);
     this.#entries = new Map(entries.map((entry) => [entry.volume.path, entry]));
     this.#unnumbered = facts.disks.filter((record) => isUnanswered(record) && record.number === undefined);
+    this.#doubtedSystem = entries.filter((entry) => systemVolumes.known.has(entry.volume) && !isTrusted(entry.facts));
     this.awaitsSystem =
       [facts.system, facts.loaderVolume].some((record) => record && isPending(record)) ||
       entries.some((entry) => systemVolumes.known.has(entry.volume) && isUnplaced(entry) && isPending(entry.facts));
@@ -52,7 +56,11 @@ export class DeviceIndex {
     const entry = this.#entries.get(key);
     const [disk, record = entry?.facts] = this.#disks.get(key) ?? [];
     const drives = entry ? drivesOf(entry) : disk ? [driveKeyOf(disk)] : [];
-    const records = [record ?? [], ...drives.map((drive) => this.#onDrive.get(drive) ?? [])].flat();
+    const claimedDisks = [entry ?? [], this.#doubtedSystem]
+      .flat()
+      .flatMap(({ facts }) => claimedExtents(facts))
+      .map((extent) => this.#diskAt(`disk:${extent.disk}`) ?? []);
+    const records = [record ?? [], ...drives.map((drive) => this.#onDrive.get(drive) ?? []), ...claimedDisks].flat();
     // Only its WWN tells whether a disk is another path to the LUN that the system runs from.
     if (!records.some((other) => this.#luns.has(other))) return records;
     return [...records, ...[...this.#luns].flatMap(([lun, isSystem]) => (isSystem ? lun : []))];
@@ -62,7 +70,11 @@ export class DeviceIndex {
   hidingDisksOf(path: string): DeviceFacts[] {
     const entry = this.#entries.get(path);
     if (!entry || isUnplaced(entry)) return entry ? [entry.facts] : [];
-    const isListed = (key: DriveKey): boolean => this.#onDrive.get(key)?.[0]?.type === 'disk';
-    return drivesOf(entry).every(isListed) ? [] : this.#unnumbered;
+    return drivesOf(entry).every((key) => this.#diskAt(key)) ? [] : this.#unnumbered;
+  }
+
+  #diskAt(key: DriveKey): DeviceFacts | undefined {
+    const [first] = this.#onDrive.get(key) ?? [];
+    return first?.type === 'disk' ? first : undefined;
   }
 }

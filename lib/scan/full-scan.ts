@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type { ScanRequest } from '../../types/binding';
-import type { Facts, ListFacts, ScanRecord } from '../../types/facts';
+import type { BackingFileFacts, DiskFacts, Facts, ListFacts, ScanRecord } from '../../types/facts';
 import type { ScanOptions } from '../../types/options';
 import type { Snapshot } from '../../types/storage';
 import { DiskError } from '../errors';
@@ -27,9 +27,22 @@ function checkComplete(list: ListFacts): void {
   }
 }
 
+/** One volume's answer is enough. Without any, what went wrong with the first is the disk's own trouble. */
+function addBackingFiles(disk: DiskFacts, records: BackingFileFacts[]): void {
+  const record = records.find(({ backingFiles }) => backingFiles) ?? records.find(isUnanswered) ?? records[0];
+  if (!record) return;
+  disk.backingFiles = record.backingFiles;
+  if (record.trace) disk.trace?.push(...record.trace);
+  if (record.backingFiles) return;
+  disk.failures.push(...record.failures.map((failure) => ({ ...failure, fact: 'backingFiles' })));
+  if (isUnanswered(record) && !isUnanswered(disk))
+    Object.assign(disk, { state: record.state, pending: record.pending });
+}
+
 /** Sorts a scan's records by type. Throws if a list failed or is unfinished: a short list would be a wrong answer. */
 export function factsOf(records: ScanRecord[]): Facts {
   const facts: Facts = { disks: [], volumes: [], mounts: [], letters: [], system: null, loaderVolume: null };
+  const backing: BackingFileFacts[] = [];
   for (const record of records) {
     if (isList(record)) {
       checkComplete(record);
@@ -38,8 +51,14 @@ export function factsOf(records: ScanRecord[]): Facts {
     else if (record.type === 'volume') facts.volumes.push(record);
     else if (record.type === 'mounts') facts.mounts.push(record);
     else if (record.type === 'system') facts.system = record;
+    else if (record.type === 'backingFiles') backing.push(record);
     else facts.loaderVolume = record;
   }
+  for (const disk of backing.length > 0 ? facts.disks : [])
+    addBackingFiles(
+      disk,
+      backing.filter((record) => record.disk === disk.path),
+    );
   return facts;
 }
 
@@ -51,8 +70,12 @@ export function readFactsSync(request: ScanRequest, deadline: Deadline): Facts {
   return factsOf(runRequestSync(loadBinding().scan, request, deadline));
 }
 
-export function requestEverything({ network, health }: ScanOptions): ScanRequest {
-  return { disks: true, optical: true, looseVolumes: true, identity: true, network, health };
+export function requestDisks({ optical, health, details, pooled }: ScanOptions): ScanRequest {
+  return { disks: true, identity: true, optical, hiddenDisks: pooled, health, details, wholeChains: details };
+}
+
+export function requestEverything(options: ScanOptions): ScanRequest {
+  return { ...requestDisks(options), optical: true, looseVolumes: true, network: options.network };
 }
 
 export function snapshotOf({ disks, volumes, problems }: Storage, takenAt: Date): Snapshot {

@@ -4,11 +4,10 @@ import type { Disk, Snapshot, Volume } from '../../types/storage';
 import { checkOptions } from '../arguments';
 import { buildStorage, buildStorageSync, type Storage } from '../model/storage';
 import { Deadline } from '../native/request';
-import { readFacts, readFactsSync, requestEverything, snapshotOf } from './full-scan';
+import { readFacts, readFactsSync, requestDisks, requestEverything, snapshotOf } from './full-scan';
 
-function requestDisks({ optical, health }: ScanOptions): ScanRequest {
-  return { disks: true, identity: true, optical, health };
-}
+export { readCounters } from './counters';
+export { type TracedScan, traceScan } from './trace';
 
 async function readStorage(request: ScanRequest, options: ScanOptions): Promise<Storage> {
   return buildStorage(await readFacts(request, new Deadline(options)), options.signal);
@@ -42,7 +41,7 @@ export function listDisksSync(options?: ScanOptions): Disk[] {
  */
 export async function listVolumes(options?: ScanOptions): Promise<Volume[]> {
   const checked = checkOptions(options);
-  const request = { looseVolumes: true, network: checked.network };
+  const request = { looseVolumes: true, network: checked.network, details: checked.details };
   return (await readStorage(request, checked)).volumes;
 }
 

@@ -1,6 +1,5 @@
 import type { ScanRequest } from '../../types/binding';
 import type { ScanRecord, VolumeName } from '../../types/facts';
-import type { ScanOptions } from '../../types/options';
 import type { Volume } from '../../types/storage';
 import { DiskError } from '../errors';
 import { isPending } from '../model/problems';
@@ -8,7 +7,7 @@ import { buildStorage } from '../model/storage';
 import { loadBinding } from '../native/load';
 import { type Deadline, type RunningRequest, startRequest } from '../native/request';
 import { DeviceIndex } from './device-index';
-import { factsOf, isList, requestEverything } from './full-scan';
+import { factsOf, isList } from './full-scan';
 
 /** Devices that have all been silent for this long are not waited for, unless they are the ones wanted. */
 const SILENCE_MS = 100;
@@ -30,9 +29,9 @@ export class PartialScan {
 
   constructor(
     private readonly deadline: Deadline,
-    options: ScanOptions = {},
+    request: ScanRequest,
   ) {
-    this.#request = { ...requestEverything(options), silence: Math.ceil(Math.min(SILENCE_MS, deadline.timeout / 8)) };
+    this.#request = { ...request, silence: Math.ceil(Math.min(SILENCE_MS, deadline.timeout / 8)) };
     this.#running = startRequest(loadBinding().scan, this.#request, deadline, () => {
       this.#hasSettled = true;
       this.#index = undefined;

@@ -1,4 +1,5 @@
 'use strict';
+const { describeWithConda } = require('../support/conda');
 const { runArm64Node } = require('../../scripts/arm64');
 
 const MACHINES = ['card-reader', 'dynamic-disks', 'laptop', 'server', 'usb-devices', 'workstation'];
@@ -6,20 +7,22 @@ const MACHINES = ['card-reader', 'dynamic-disks', 'laptop', 'server', 'usb-devic
 const SETUP_TIMEOUT_MS = 1_200_000;
 
 // One process sees every machine, because starting it is the slow part.
-let observed;
-beforeAll(async () => {
-  const options = { machine: true, exeName: 'renamed.exe', capture: true };
-  const { status, stdout, stderr } = await runArm64Node([require.resolve('./observe'), ...MACHINES], options);
-  if (status !== 0) throw new Error(`arm64 Node ended with status ${status}:\n${stderr}`);
-  observed = JSON.parse(stdout);
-}, SETUP_TIMEOUT_MS);
+describeWithConda('zig', () => {
+  let observed;
+  beforeAll(async () => {
+    const options = { machine: true, exeName: 'renamed.exe', capture: true };
+    const { status, stdout, stderr } = await runArm64Node([require.resolve('./observe'), ...MACHINES], options);
+    if (status !== 0) throw new Error(`arm64 Node ended with status ${status}:\n${stderr}`);
+    observed = JSON.parse(stdout);
+  }, SETUP_TIMEOUT_MS);
 
-test('the arm64 prebuild loads in a program that is not named node.exe', () => {
-  expect(observed).toMatchObject({ arch: 'arm64', host: 'renamed.exe' });
-});
+  test('the arm64 prebuild loads in a program that is not named node.exe', () => {
+    expect(observed).toMatchObject({ arch: 'arm64', host: 'renamed.exe' });
+  });
 
-describe.each(MACHINES)('%s', (name) => {
-  test.each(Object.entries(require(`../machines/${name}.json`).expect))('has the expected %s', (group, expected) => {
-    expect(observed.machines[name][group]).toMatchObject(expected);
+  describe.each(MACHINES)('%s', (name) => {
+    test.each(Object.entries(require(`../machines/${name}.json`).expect))('has the expected %s', (group, expected) => {
+      expect(observed.machines[name][group]).toMatchObject(expected);
+    });
   });
 });

@@ -15,8 +15,8 @@ describe('at the deadline', () => {
     ['number', 'IOCTL_STORAGE_GET_DEVICE_NUMBER', { number: null, path: null }],
     ['descriptor', 'StorageDeviceProperty', { number: 2, model: null, bus: 'unknown' }],
     ['attributes', 'IOCTL_DISK_GET_DISK_ATTRIBUTES', { model: 'Stick', isOffline: null }],
-    ['seekPenalty', 'StorageDeviceSeekPenaltyProperty', { isOffline: false, isSsd: null }],
-    ['alignment', 'StorageAccessAlignmentProperty', { isOffline: false, physicalSectorSize: null }],
+    ['seekPenalty', 'StorageDeviceSeekPenaltyProperty', { partitionStyle: 'mbr', isSsd: null }],
+    ['alignment', 'StorageAccessAlignmentProperty', { partitionStyle: 'mbr', physicalSectorSize: null }],
     ['geometry', 'IOCTL_DISK_GET_DRIVE_GEOMETRY_EX', { bus: 'usb', size: null, hasMedia: null }],
     ['layout', 'IOCTL_DISK_GET_DRIVE_LAYOUT_EX', { size: 2 ** 34, partitionStyle: null, partitions: [] }],
     ['writable', 'IOCTL_DISK_IS_WRITABLE', { partitionStyle: 'mbr', isReadOnly: null }],
@@ -42,7 +42,7 @@ describe('at the deadline', () => {
     expect(volumes.slice(0, 2)).toEqual(healthy.volumes.slice(0, 2));
   });
 
-  test.each(['RegGetValueW', 'GetSystemWindowsDirectoryW', 'K32EnumPageFilesW'])(
+  test.each(['RegGetValueW', 'GetSystemWindowsDirectoryW', 'NtQuerySystemInformation'])(
     'a hang in %s is a problem of the snapshot, and leaves the system disk marked',
     async (call) => {
       simulator.block(call);

@@ -38,7 +38,7 @@ test.each([
   ],
   [
     'an answer shared with a later request',
-    ['cpp/runtime/pending_calls.cc', / && other->startedAt > deadline->start\(\)/, ''],
+    ['cpp/runtime/pending_calls.cc', / && other->startedAt > deadline\.start\(\)/, ''],
     /no answer is older than its request/,
   ],
 ])('the storm finds %s', async (_, fault, report) => {

@@ -8,6 +8,8 @@ const isText = (value) => typeof value === 'string' && value !== '';
 const isFlag = (value) => typeof value === 'boolean';
 const isCount = (value) => Number.isSafeInteger(value) && value >= 0;
 const isPositive = (value) => isCount(value) && value > 0;
+// Past 2^53 a volume's figures are the nearest numbers.
+const isAmount = (value) => Number.isInteger(value) && value >= 0;
 const isTrimmed = (value) => isText(value) && value === value.trim();
 const like = (pattern) => (value) => isText(value) && new RegExp(`^(${pattern})$`).test(value);
 const maybe = (rule) => ({ maybe: rule });
@@ -23,8 +25,14 @@ const VOLUME = {
   path: like(String.raw`\\\\\?\\Volume\{${GUID}\}\\|[A-Z]:\\`), device: maybe(like(String.raw`\\.+`)),
   kind: like('fixed|removable|optical|network|subst|ram|unknown'), mountPoints: [like(String.raw`[A-Z]:\\(.+\\)?`)],
   target: maybe(isText), state: like('ready|no-media|unrecognized|locked|unknown'), label: maybe(isText),
-  fileSystem: maybe(isText), serial: maybe(like('[0-9A-F]{4}-[0-9A-F]{4}')), size: maybe(isPositive),
-  free: maybe(isCount), clusterSize: maybe(isPositive), isReadOnly: maybe(isFlag),
+  fileSystem: maybe(isText), serial: maybe(like('[0-9A-F]{4}-[0-9A-F]{4}')), size: maybe((size) => isAmount(size) && size > 0),
+  free: maybe(isAmount), clusterSize: maybe(isPositive), isReadOnly: maybe(isFlag), isOffline: maybe(isFlag),
+  features: maybe({
+    acls: isFlag, hardLinks: isFlag, sparseFiles: isFlag, reparsePoints: isFlag, namedStreams: isFlag,
+    compression: isFlag, encryption: isFlag, blockCloning: isFlag, changeJournal: isFlag,
+  }),
+  bitLocker: maybe(like('off|on|encrypting|decrypting|suspended|locked|awaiting-activation')),
+  isDevDrive: maybe(isFlag), isClusterShared: maybe(isFlag),
   extents: [{ disk: isCount, offset: isCount, size: isPositive }], problems: [PROBLEM],
 };
 // prettier-ignore
@@ -41,15 +49,20 @@ const DISK = {
   rawSerial: maybe(isText), bus: like('[a-z0-9-]+'), size: maybe(isPositive), logicalSectorSize: maybe(isPositive),
   physicalSectorSize: maybe(isPositive), hasMedia: maybe(isFlag), hasRemovableMedia: maybe(isFlag),
   isRemovable: maybe(isFlag), isReadOnly: maybe(isFlag), isOffline: maybe(isFlag), isSsd: maybe(isFlag),
-  isSystem: isFlag, systemRoles: [like('windows|boot-loader|page-file')],
+  isSystem: isFlag, systemRoles: [like('windows|boot-loader|page-file')], systemReason: maybe(isText),
+  isHidden: maybe(isFlag), memberOf: maybe([isText]), location: maybe(isText), wwn: maybe(like('[0-9a-f]{16,32}')),
+  canTrim: maybe(isFlag), isClustered: maybe(isFlag),
   usb: maybe({
     vendorId: like('[0-9a-f]{4}'), productId: like('[0-9a-f]{4}'), serial: maybe(isText), port: maybe(isText), isUas: isFlag,
+    speed: maybe((speed) => speed > 0),
   }),
   san: maybe({ isMultipath: isFlag, wwn: maybe(like('[0-9a-f]{16,32}')) }),
   virtual: maybe({ kind: like('file|guest|storage-spaces|other'), file: maybe(isText) }),
   health: maybe({
     status: like('ok|warning|failing'), temperature: maybe(Number.isInteger), percentUsed: maybe(isCount),
-    powerOnHours: maybe(isCount),
+    powerOnHours: maybe(isCount), powerCycles: maybe(isCount), spare: maybe(isCount), unsafeShutdowns: maybe(isCount),
+    mediaErrors: maybe(isCount), bytesRead: maybe(isAmount), bytesWritten: maybe(isAmount),
+    reallocatedSectors: maybe(isCount), pendingSectors: maybe(isCount),
   }),
   partitionStyle: maybe(like('gpt|mbr|tableless|uninitialized')), tableId: maybe(like(`${GUID}|[0-9a-f]{8}`)),
   partitions: [PARTITION], volumes: [VOLUME], unallocated: [{ offset: isCount, size: (size) => size > MIB }],
@@ -100,6 +113,8 @@ const DISK_RULES = {
   'unallocated space is on the disk, in no partition': ({ unallocated, partitions, size }) =>
     unallocated.every((gap) => endOf(gap) <= (size ?? Infinity) && !partitions.some((used) => overlap(gap, used))),
   'a role makes it a system disk': (disk) => disk.isSystem || disk.systemRoles.length === 0,
+  'a system disk with no role says why': (disk) =>
+    (disk.systemReason !== null) === (disk.isSystem && disk.systemRoles.length === 0),
   'a virtual or SAN disk is not removable': (disk) => !(disk.virtual || disk.san) || disk.isRemovable === false,
   'only the file-backed bus has a file': (disk) => (disk.virtual?.kind === 'file') === (disk.bus === 'file-backed'),
   'volumes go by mount point': (disk) => isSorted(disk.volumes, volumeOrder),

@@ -13,7 +13,7 @@ const LIST_CALLS = [
   'GetLogicalDrives',
 ];
 
-/** One device for each branch of the native pass: NVMe, SAN, VHD, USB, optical, a hidden loader volume, a subst. */
+/** One device for each branch of the native scan: NVMe, SAN, VHD, USB, optical, a hidden loader volume, a subst. */
 function mixedMachine() {
   const [laptop, server] = ['laptop', 'server'].map(simulator.readMachine);
   const stick = simulator.usbStick({ number: 1, letter: 'E' });
@@ -56,7 +56,14 @@ const ruleFor = ({ call, device }) => ({ call, device: device ?? undefined });
 /** A disk less what it has from volumes, which another device's fault may rightly change. */
 function ownFacts(disk) {
   const partitions = disk.partitions.map((partition) => ({ ...partition, volumes: undefined }));
-  return { ...disk, partitions, volumes: undefined, isSystem: undefined, systemRoles: undefined };
+  return {
+    ...disk,
+    partitions,
+    volumes: undefined,
+    isSystem: undefined,
+    systemRoles: undefined,
+    systemReason: undefined,
+  };
 }
 
 /** The healthy devices that `snapshot` does not report just as before. */

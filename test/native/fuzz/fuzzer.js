@@ -1,7 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { ensureToolchain } = require('../../../scripts/setup/toolchain');
+const { ensureZig } = require('../../../scripts/native/zig');
 const { buildSanitized, runSanitized, sourcesIn } = require('../sanitizers');
 const { samples } = require('./samples');
 
@@ -10,7 +10,7 @@ const UNNEEDED_HEADERS = ['initguid.h', 'winapifamily.h'];
 
 /** Builds the decoders against the very headers that the prebuilds use. */
 function buildFuzzer(folder) {
-  const from = path.join(ensureToolchain().env.ZIG_LIB_DIR, 'libc', 'include', 'any-windows-any');
+  const from = ensureZig().windowsHeaders;
   const headers = path.join(folder, 'sdk');
   fs.mkdirSync(headers, { recursive: true });
   for (const name of SDK_HEADERS) fs.copyFileSync(path.join(from, name), path.join(headers, name));

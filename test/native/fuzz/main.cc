@@ -11,7 +11,7 @@
 namespace win_disks {
 namespace {
 
-// Where the samples' pointers say that a reply of backing files lies.
+// Where the samples' pointers say that a reply lies.
 constexpr uint64_t kAddress = 0x10000;
 
 const std::map<std::string, std::function<Json(Reply)>> kDecoders = {
@@ -26,11 +26,20 @@ const std::map<std::string, std::function<Json(Reply)>> kDecoders = {
     {"seekPenalty", decode::seekPenalty},
     {"identifiers", decode::identifiers},
     {"nvmeHealth", decode::nvmeHealth},
-    {"predictsFailure", decode::predictsFailure},
+    {"prediction", [](Reply reply) { return decode::prediction(reply).smart; }},
     {"temperature", decode::temperature},
     {"extents", decode::extents},
     {"link", decode::link},
     {"backingFiles", [](Reply reply) { return decode::backingFiles(reply, kAddress); }},
+    {"pageFiles", [](Reply reply) { return decode::pageFiles(reply, kAddress); }},
+    {"trim", decode::trim},
+    {"clusterFlags", decode::clusterFlags},
+    {"counters", decode::counters},
+    {"isClusterShared", decode::isClusterShared},
+    {"isDevDrive", decode::isDevDrive},
+    {"usbSpeed", decode::usbSpeed},
+    {"usbFlags", decode::usbFlags},
+    {"usbPlusSpeed", decode::usbPlusSpeed},
     {"text", decode::text},
     {"textList", decode::textList},
 };

@@ -27,6 +27,13 @@ function backingFiles(count, text) {
   return Buffer.concat([u32(2), u32(count), ...Array(count).fill(entry), utf16(`${text}\0`)]);
 }
 
+/** `count` entries that all have the one `name`. */
+function pageFiles(count, name) {
+  const entryAt = (index) =>
+    struct(32, { 0: u32(index + 1 < count ? 32 : 0), 16: u16(2 * name.length), 24: u64(ADDRESS + 32 * count) });
+  return Buffer.concat([...Array.from({ length: count }, (_, index) => entryAt(index)), utf16(name)]);
+}
+
 /** Pairs of a decoder's name and a reply. */
 function samples() {
   const replies = machineNames()
@@ -35,7 +42,16 @@ function samples() {
     .filter(({ name, bytes }) => bytes?.length > 0 && name in DECODER_BY_REPLY);
   return [
     ...replies.map(({ name, bytes }) => [DECODER_BY_REPLY[name], bytes]),
-    ['predictsFailure', struct(516, { 0: u32(1) })],
+    ['prediction', struct(516, { 0: u32(1), 6: u16(5), 9: u16(100), 11: u32(8), 18: u16(194), 23: u32(0x140023) })],
+    ['pageFiles', pageFiles(2, '\\??\\C:\\pagefile.sys')],
+    ['trim', struct(12, { 8: u32(1) })],
+    ['clusterFlags', struct(32, { 0: u32(32), 8: u64(1) })],
+    ['counters', struct(88, { 0: u64(2 ** 40), 16: u64(2 ** 33), 40: u32(7) })],
+    ['isClusterShared', u32(1)],
+    ['isDevDrive', struct(16, { 0: u32(0x2000), 4: u32(0x2000), 8: u32(1) })],
+    ['usbSpeed', struct(35, { 0: u32(2), 12: u16(0x0781), 22: u16(0x0201) })],
+    ['usbFlags', struct(16, { 0: u32(2), 4: u32(16), 12: u32(7) })],
+    ['usbPlusSpeed', struct(24, { 4: u32(24), 8: u32(0x000a0030), 12: u32(1) })],
     ['temperature', struct(56, { 4: u32(56), 12: u16(2), 26: u16(35) })],
     ['link', link(0xa0000003, 0, '\\??\\D:\\books')],
     ['link', link(0xa000000c, 4, '..\\books')],
@@ -45,4 +61,4 @@ function samples() {
   ];
 }
 
-module.exports = { backingFiles, samples };
+module.exports = { backingFiles, pageFiles, samples };

@@ -1,0 +1,48 @@
+import type { DiskFacts } from '../../types/facts';
+import type { DeadlineOptions } from '../../types/options';
+import type { DiskCounters } from '../../types/storage';
+import { checkOptions } from '../arguments';
+import { diskProblems, isMultipathPath } from '../model/disk';
+import { compareByNumber } from '../model/storage';
+import { loadBinding } from '../native/load';
+import { Deadline, runRequest } from '../native/request';
+import { factsOf } from './full-scan';
+
+/** Windows counts time in units of 100 ns. */
+const UNITS_PER_MS = 10_000;
+
+function countersOf(facts: DiskFacts): DiskCounters {
+  const { counters } = facts;
+  const milliseconds = (units: number | null | undefined): number | null =>
+    units == null ? null : units / UNITS_PER_MS;
+  return {
+    number: facts.number ?? null,
+    instanceId: facts.instanceId || facts.path,
+    bytesRead: counters?.bytesRead ?? null,
+    bytesWritten: counters?.bytesWritten ?? null,
+    reads: counters?.reads ?? null,
+    writes: counters?.writes ?? null,
+    readTime: milliseconds(counters?.readTime),
+    writeTime: milliseconds(counters?.writeTime),
+    idleTime: milliseconds(counters?.idleTime),
+    queueDepth: counters?.queueDepth ?? null,
+    problems: diskProblems(facts, true),
+  };
+}
+
+/**
+ * Each disk's I/O totals since Windows began to count, by disk number. It wakes no disk, and is cheap enough to call
+ * every second: a rate is the difference between two calls.
+ *
+ * @example
+ * for (const { number, bytesWritten } of await readCounters()) console.log(number, bytesWritten);
+ * @throws {DiskError} If the disks cannot be listed at all.
+ */
+export async function readCounters(options?: DeadlineOptions): Promise<DiskCounters[]> {
+  const deadline = new Deadline(checkOptions(options));
+  const { disks } = factsOf(await runRequest(loadBinding().readCounters, null, deadline));
+  return disks
+    .filter((facts) => !isMultipathPath(facts))
+    .map(countersOf)
+    .sort(compareByNumber);
+}
