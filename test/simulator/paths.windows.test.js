@@ -83,6 +83,13 @@ test('a volume with neither letter nor GUID has only its NT name', () => {
   ]);
 });
 
+test('a subst drive can fail by itself, or name a device', () => {
+  const letters = { 'O:': { target: 'C:\\gone', faults: { label: 3 } }, 'P:': volume(3) };
+  simulator.load('laptop', { letters });
+  expect(['O:\\', 'P:\\', 'C:\\'].map(informationError)).toEqual([3, 0, 0]);
+  expect(callForText('QueryDosDeviceW', ['P:']).text).toBe(volume(3));
+});
+
 test('a cycle of links gives 1921', () => {
   simulator.load('laptop', { links: { 'C:\\a': 'C:\\b', 'C:\\b': 'C:\\a' } });
   expect(finalPath('C:\\a\\file')).toBe(1921);

@@ -88,10 +88,11 @@ test('a read-only attribute reaches the file systems on the disk', () => {
 
 test('a fault of one query comes before that of its group', () => {
   simulator.load('laptop');
-  simulator.setFaults('C:', { fileSystem: 5, label: { delayMs: 0 }, space: 1117 });
+  simulator.setFaults('C:', { fileSystem: 5, label: { delayMs: 0 }, space: 1117, openRoot: 32 });
   simulator.setFaults(0, { health: 5, temperature: 1117 });
   const spaceErrors = ['GetDiskFreeSpaceExW', 'GetDiskFreeSpaceW'].map((name) => call(name, 'C:\\').error);
   expect([labelError('C:\\'), ...spaceErrors]).toEqual([0, 1117, 5]);
+  expect(['C:\\', 'C:\\a'].map((path) => open(path).error)).toEqual([32, 5]);
   expect([property(disk(0), 52).error, ask(disk(0), IOCTL.predictFailure).error]).toEqual([1117, 5]);
 });
 

@@ -18,6 +18,11 @@ function encodeLinks(links, symbolic) {
 
 const encodeRedirects = (redirects) => encodeLinks(redirects, false).map((link) => ({ ...link, redirect: true }));
 
+function encodeLetter([letter, drive]) {
+  const { target, faults } = typeof drive === 'string' ? { target: drive } : drive;
+  return { letter: `${letter[0]}:`, target: toNtPath(target), faults: encodeFaults(faults) };
+}
+
 /** Everything in a machine but its disks and volumes. */
 function encodeSettings(settings) {
   return {
@@ -27,10 +32,7 @@ function encodeSettings(settings) {
     pageFiles: settings.pageFiles?.map((file) => toNtPath(file).replace(/^\\\?\?\\GLOBALROOT/i, '')),
     missingLibraries: settings.missingLibraries,
     otherNodes: settings.otherNodes?.map((node) => encodeNode(node)),
-    letters: Object.entries(settings.letters ?? {}).map(([letter, target]) => ({
-      letter: `${letter[0]}:`,
-      target: toNtPath(target),
-    })),
+    letters: Object.entries(settings.letters ?? {}).map(encodeLetter),
     links: [
       ...encodeLinks(settings.links, false),
       ...encodeLinks(settings.symbolicLinks, true),

@@ -54,7 +54,7 @@ function offlineReply({ offline, device }) {
 }
 
 function encodeFileSystem({ fileSystem: facts, devDrive }, isProtected) {
-  const keepsState = devDrive || ['NTFS', 'ReFS'].includes(facts.name);
+  const keepsState = typeof devDrive === 'boolean' || ['NTFS', 'ReFS'].includes(facts.name);
   return {
     name: facts.name,
     label: facts.label,

@@ -106,6 +106,11 @@ DWORD Call::Suffer(ByName<Fault>& faults, FaultNames names) {
   return 0;
 }
 
+DWORD Call::SufferOnLetter(const Text& substitute, FaultNames names) {
+  const auto found = machine().letter_faults.find(substitute);
+  return found == machine().letter_faults.end() ? 0 : Suffer(found->second, names);
+}
+
 DWORD Call::ApplyRules(uint32_t device) {
   if (!number_) return 0;
   // By position: the list may change while a rule blocks.

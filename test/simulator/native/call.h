@@ -30,6 +30,7 @@ class Call : public Lock {
   // Suffers the first of the named faults that is there.
   DWORD Suffer(ByName<Fault>& faults, FaultNames names);
   DWORD Suffer(Device& device, FaultNames names) { return Suffer(device.faults, names); }
+  DWORD SufferOnLetter(const Text& substitute, FaultNames names);
   // About, Has, CountDeviceCall and Suffer, for a device that may be unplugged meanwhile.
   template <typename T>
   DWORD Reach(T& device, FaultNames names, Effect effect) {

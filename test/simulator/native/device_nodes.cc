@@ -62,6 +62,7 @@ namespace {
 
 CONFIGRET ConfigRetOf(DWORD error) {
   constexpr std::pair<DWORD, CONFIGRET> kKnown[] = {{0xE000020B, CR_NO_SUCH_DEVNODE},
+                                                    {433, CR_NO_SUCH_DEVNODE},
                                                     {ERROR_ACCESS_DENIED, CR_ACCESS_DENIED},
                                                     {ERROR_NOT_ENOUGH_MEMORY, CR_OUT_OF_MEMORY},
                                                     {ERROR_NOT_FOUND, CR_NO_SUCH_VALUE}};

@@ -26,6 +26,7 @@ DWORD Mount(Call& call, Volume& volume, std::string_view fault) {
 }
 
 DWORD Traverse(Call& call, const Place& place, std::string_view fault) {
+  if (const DWORD error = call.SufferOnLetter(place.substitute, {fault, "fileSystem", "all"})) return error;
   for (const auto& volume : place.crossed) {
     if (const DWORD error = Mount(call, *volume, volume == place.volume ? fault : "")) return error;
   }

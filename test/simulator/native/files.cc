@@ -42,7 +42,7 @@ DWORD OpenVolume(Call& call, const OpenFile& file) {
 }
 
 DWORD OpenOnFileSystem(Call& call, const OpenFile& file, DWORD flags) {
-  if (const DWORD error = Traverse(call, file)) return error;
+  if (const DWORD error = Traverse(call, file, file.path.empty() ? "openRoot" : "")) return error;
   if (flags & FILE_FLAG_BACKUP_SEMANTICS) return 0;
   return file.path.empty() ? ERROR_PATH_NOT_FOUND : file.is_folder ? ERROR_ACCESS_DENIED : 0;
 }

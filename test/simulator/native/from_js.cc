@@ -144,8 +144,10 @@ Settings ReadSettings(Napi::Value value) {
   settings.page_files = ReadList(from["pageFiles"], ReadText);
   settings.missing_libraries = ReadList(from["missingLibraries"], ReadText);
   settings.other_nodes = ReadList(from["otherNodes"], ReadNode);
-  settings.letters = ReadList(from["letters"], [](Napi::Value item) {
-    return std::pair(Fields(item).Wide("letter"), Fields(item).Wide("target"));
+  settings.letters = ReadList(from["letters"], [&](Napi::Value item) {
+    const Fields drive(item);
+    settings.letter_faults[Fold(drive.Wide("letter"))] = drive.Named("faults", ReadFault);
+    return std::pair(drive.Wide("letter"), drive.Wide("target"));
   });
   settings.declared_links = ReadList(from["links"], [](Napi::Value item) {
     const Fields link(item);

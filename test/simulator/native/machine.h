@@ -20,6 +20,7 @@ struct Settings {
   std::vector<std::pair<Text, Text>> letters;
   std::vector<Link> declared_links;
   ByName<Fault> faults;
+  ByFoldedName<ByName<Fault>> letter_faults;
   std::set<std::string, std::less<>> switches;
   bool elevated = false;
   bool remote_session = false;

@@ -34,6 +34,7 @@ class Resolver {
     if (first == L"UNC") return FromNtPath(L"\\Device\\Mup" + rest);
     if (const auto found = all.substitutes.find(first); found != all.substitutes.end()) {
       if (++reparses_ > kMaxReparses) return Fail(ERROR_CANT_RESOLVE_FILENAME);
+      if (place_.substitute.empty()) place_.substitute = first;
       if (rest.size() <= 1) place_.is_folder = true;
       return FromNtPath(Join(found->second, rest));
     }

@@ -15,6 +15,7 @@ struct Place {
   bool is_folder = false;  // Known to be one: machine files do not tell files from folders.
   Text path;               // On the volume, as \a\b; empty for its root.
   Text root;               // The mount point by which the volume was entered.
+  Text substitute;         // The first subst letter on the way.
   std::optional<Link> link;
   std::vector<std::shared_ptr<Volume>> crossed;  // Each file system that the name passes through, the last included.
 

@@ -28,6 +28,7 @@ UINT DriveType(const char* name, const Text& root) {
     call.AboutPath(root);
     const Place place = Resolve(root.size() == 2 ? root + L"\\" : root);
     if (const DWORD refused = place.volume ? call.About(*place.volume) : 0) return refused;
+    if (const DWORD error = call.SufferOnLetter(place.substitute, {"driveType"})) return error;
     const bool is_root = place.volume && !place.is_device && (place.path.empty() || root.size() <= 3);
     if (const DWORD error = is_root ? call.Suffer(*place.volume, {"driveType"}) : 0) return error;
     if (is_root) WaitForShare(call, *place.volume);
@@ -104,6 +105,7 @@ DWORD WINAPI QueryDosDeviceW(LPCWSTR name, LPWSTR buffer, DWORD length) {
     const Text folded = Fold(name);
     if (folded.starts_with(L'\\')) return ERROR_BAD_PATHNAME;
     if (folded.ends_with(L'\\')) return ERROR_INVALID_HANDLE;
+    if (const DWORD fault = call.SufferOnLetter(folded, {"target"})) return fault;
     std::vector<Text> targets;
     if (machine().substitutes.contains(folded)) targets.push_back(machine().substitutes[folded]);
     if (const auto volume =
