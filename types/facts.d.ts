@@ -147,7 +147,7 @@ export interface DiskFacts extends Probed {
   alignment?: { logical: number; physical: number };
   geometry?: { size: number; sectorSize: number };
   layout?: Layout;
-  /** Asked only of a disk that may spin. If so, `seekPenalty`, `alignment` and `writable` are not asked. */
+  /** Asked only of a disk that may spin. If so, only `health` gets `seekPenalty`, `alignment` and `writable` asked. */
   isAsleep?: boolean;
   writable?: true;
   nvmeHealth?: NvmeHealth | null;

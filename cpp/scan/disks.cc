@@ -18,7 +18,7 @@ void askCounters(Probe& probe, const Device& disk) {
 }
 
 // Asks in the order of risk, so that a hang costs as little as it can: what Windows has cached, then the medium, then
-// what sends the device a command, then health.
+// what sends the device a command, then health and the details.
 class DiskQueries {
  public:
   DiskQueries(const DeviceInterface& entry, SharedScan scan) : entry_(entry), scan_(std::move(scan)) {}
@@ -42,6 +42,8 @@ class DiskQueries {
   bool isOn(Buses... buses) const {
     return ((bus_ == static_cast<uint32_t>(buses)) || ...);
   }
+
+  bool isOnSan() const { return isMultipath_ || isOn(BusTypeFibre, BusTypeiScsi, sdk::kBusNvmeOverFabrics); }
 
   template <class T>
   static Answer<T> askProperty(Probe& probe, const Device& disk, const char* fact, const char* call,
@@ -85,32 +87,37 @@ class DiskQueries {
     const auto geometry = askIoctl(probe, disk, "geometry", "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX",
                                    IOCTL_DISK_GET_DRIVE_GEOMETRY_EX, decode::geometry);
     if (!meansNoMedia(geometry.failure)) askMedium(probe, disk, geometry && geometry->size > 0);
-    if (wanted().details && usbDevice_) askUsbLink(probe, *usbDevice_);
+    if (wanted().details) askDetails(probe, disk);
+    if (wanted().counters && !isOptical()) askCounters(probe, disk);
   }
 
   void askCached(Probe& probe, const Device& disk) const {
-    if (wanted().details) probe.note("hasDetails", true);
     if (!isOptical()) {
       askIoctl(probe, disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
                decode::attributes);
     }
     if (wanted().adapter)
       askProperty(probe, disk, "adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
-    const bool isOnSan = isMultipath_ || isOn(BusTypeFibre, BusTypeiScsi, sdk::kBusNvmeOverFabrics);
-    if (wanted().details || (wanted().identity && isOnSan)) {
-      askProperty(probe, disk, "identifiers", "StorageDeviceIdProperty", StorageDeviceIdProperty, decode::identifiers);
-    }
+    if (wanted().identity && isOnSan()) askIdentifiers(probe, disk);
     if (wanted().identity && isOn(BusTypeNvme)) {
       askProperty(probe, disk, "adapterSerial", "StorageAdapterSerialNumberProperty",
                   StorageAdapterSerialNumberProperty, decode::adapterSerial);
     }
-    if (isOptical()) return;
-    if (wanted().details) {
+  }
+
+  static void askIdentifiers(Probe& probe, const Device& disk) {
+    askProperty(probe, disk, "identifiers", "StorageDeviceIdProperty", StorageDeviceIdProperty, decode::identifiers);
+  }
+
+  void askDetails(Probe& probe, const Device& disk) const {
+    probe.note("hasDetails", true);
+    if (!wanted().identity || !isOnSan()) askIdentifiers(probe, disk);
+    if (!isOptical()) {
       askProperty(probe, disk, "trim", "StorageDeviceTrimProperty", StorageDeviceTrimProperty, decode::trim);
       askIoctl(probe, disk, "clusterFlags", "IOCTL_DISK_GET_CLUSTER_INFO", sdk::kIoctlGetClusterInfo,
                decode::clusterFlags);
     }
-    if (wanted().counters) askCounters(probe, disk);
+    if (usbDevice_) askUsbLink(probe, *usbDevice_);
   }
 
   void askMedium(Probe& probe, const Device& disk, bool hasSize) const {
@@ -119,7 +126,7 @@ class DiskQueries {
       layout = askIoctl(probe, disk, "layout", "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", IOCTL_DISK_GET_DRIVE_LAYOUT_EX,
                         decode::layout, kFirstLayoutBytes);
     }
-    if (isLeftAsleep(probe, disk)) return;
+    if (isAsleep(probe, disk) && !wanted().health) return;
     // Windows remembers that these two failed for want of a medium, and tells every later program the same.
     if (layout || (hasSize && !meansNoMedia(layout.failure))) {
       if (wanted().identity && !isOptical()) {
@@ -134,12 +141,12 @@ class DiskQueries {
   }
 
   // Flash powers down too, often and unseen, but has nothing to spin up.
-  bool isLeftAsleep(Probe& probe, const Device& disk) const {
+  bool isAsleep(Probe& probe, const Device& disk) const {
     const bool hasNoSpindle =
         isOn(BusTypeNvme, BusTypeSd, BusTypeMmc, BusTypeUfs, BusTypeSCM, BusTypeFileBackedVirtual);
-    if (wanted().health || isOptical() || hasRemovableMedia_ || hasNoSpindle) return false;
-    const auto isAsleep = probe.ask("isAsleep", "GetDevicePowerState", [&] { return disk.isAsleep(); });
-    return isAsleep && *isAsleep;
+    if (isOptical() || hasRemovableMedia_ || hasNoSpindle) return false;
+    const auto answer = probe.ask("isAsleep", "GetDevicePowerState", [&] { return disk.isAsleep(); });
+    return answer && *answer;
   }
 
   void askHealth(Probe& probe, const Device& disk) const {

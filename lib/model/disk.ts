@@ -52,8 +52,7 @@ function isReadOnly(facts: DiskFacts): boolean | null {
 }
 
 /** For a disk that was left asleep, and so not asked for its lock switch. A file system knows whether it can write. */
-export function isReadOnlyByVolumes({ isReadOnly, partitions, volumes }: Disk): boolean | null {
-  if (isReadOnly) return true;
+export function isReadOnlyByVolumes({ partitions, volumes }: Disk): boolean | null {
   if (volumes.some((volume) => volume.isReadOnly === false)) return false;
   return volumes.some((volume) => volume.isReadOnly) && !partitions.some(hasReadOnlyAttribute) ? true : null;
 }

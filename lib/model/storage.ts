@@ -67,7 +67,7 @@ function* storageOf(facts: Facts): Sliced<Storage> {
     volumes.find((volume) => sameName(volume.path, path))?.mountPoints[0];
   for (const [disk, { backingFiles, isAsleep }] of diskFacts) {
     if (disk.virtual && backingFiles) disk.virtual.file = fileOf(backingFiles, rootOf);
-    if (isAsleep) disk.isReadOnly = isReadOnlyByVolumes(disk);
+    if (isAsleep) disk.isReadOnly ??= isReadOnlyByVolumes(disk);
   }
   const systemVolumes = markSystem(facts, diskFacts, entries);
   const problems = [facts.system, facts.loaderVolume].flatMap((record) => (record ? problemsOf(record) : []));

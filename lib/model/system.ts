@@ -141,7 +141,7 @@ export function markSystem(facts: Facts, disks: Map<Disk, DiskFacts>, entries: V
   const areFolderMountsKnown = facts.mounts.every((record) => record.mountPoints);
   for (const file of pageFiles ?? [undefined]) {
     marker.markPath(file, 'page-file');
-    if (!areFolderMountsKnown && /^[a-z]:\\.*\\/i.test(file ?? '')) marker.markPath(undefined, 'page-file');
+    if (!areFolderMountsKnown && /^(\\\?\?\\)?[a-z]:\\.*\\/i.test(file ?? '')) marker.markPath(undefined, 'page-file');
   }
   for (const disk of disks.keys()) if (disk.systemRoles.length > 0) disk.systemReason = null;
   return marker.volumes;

@@ -12,7 +12,10 @@ const NOT_A_ROOT = [WIN32.DIR_NOT_ROOT];
 
 const FILE_READ_ONLY_VOLUME = 0x8_0000;
 const FILE_SYSTEM_FACTS = ['fileSystem', 'space', 'clusterSize'];
-const DETAIL_FACTS = ['isClusterShared', 'openRoot', 'isDevDrive'];
+const DETAIL_FACTS = ['isClusterShared', 'openRoot', 'isDevDrive', 'bitLocker'];
+/** Server Core has no shell, and not every volume is an item in it. Its other refusals are HRESULTs. */
+const NO_SHELL_ITEM = [WIN32.MOD_NOT_FOUND, WIN32.PROC_NOT_FOUND, WIN32.FILE_NOT_FOUND, WIN32.PATH_NOT_FOUND];
+const FIRST_HRESULT = 0x8000_0000;
 /** By the shell's System.Volume.BitLockerProtection. */
 // prettier-ignore
 const BITLOCKER_STATES: Record<number, Volume['bitLocker']> = {
@@ -66,8 +69,9 @@ function isKeptFromUsers(
 function isOrdinary(failure: Failure, isEmptyOrOffline: boolean, isClosed: () => boolean): boolean {
   const { fact } = failure;
   if (fact === 'target') return false;
-  // Failing is how the first says no, and how a system without Explorer's shell says nothing.
-  if (fact === 'isOffline' || fact === 'bitLocker') return true;
+  // Failing is how this query says no.
+  if (fact === 'isOffline') return true;
+  if (fact === 'bitLocker' && (isOneOf(failure, NO_SHELL_ITEM) || (failure.win32 ?? 0) >= FIRST_HRESULT)) return true;
   if (DETAIL_FACTS.includes(fact) && isOneOf(failure, [...DOES_NOT_SAY, WIN32.ACCESS_DENIED])) return true;
   if (isOneOf(failure, NO_MEDIA)) return isEmptyOrOffline;
   if (failure.win32 === WIN32.ACCESS_DENIED) return FILE_SYSTEM_FACTS.includes(fact) && isClosed();
