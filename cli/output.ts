@@ -47,7 +47,7 @@ export function isSaved(output: string | undefined): boolean {
   return file ? !isDevice(file) : fs.fstatSync(process.stdout.fd).isFile();
 }
 
-export function writeOutput(text: string, output?: string): void {
+export function writeOutput(text: string | Buffer, output?: string): void {
   const file = outputFile(output);
   if (!file) {
     process.stdout.write(text);
@@ -69,7 +69,7 @@ function isDevice(file: string): boolean {
 }
 
 /** A reader sees the old file or the new one. The draft ends in .tmp, which a metrics collector passes over. */
-function replaceFile(file: string, text: string): void {
+function replaceFile(file: string, text: string | Buffer): void {
   const old = fs.statSync(file, { throwIfNoEntry: false });
   if (old && !old.isFile()) throw new Error('it is not a regular file');
   const target = old ? fs.realpathSync(file) : file;

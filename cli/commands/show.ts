@@ -15,7 +15,7 @@ import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS, warnOfUnread
 import { renderHosts } from '../views/hosts';
 import { diskTree, flatten, volumeTree, type Row } from '../views/rows';
 
-type Format = (snapshots: Snapshot[], isLocal: boolean) => string;
+type Format = (snapshots: Snapshot[], isLocal: boolean) => string | Buffer;
 
 /** `win-disks` and `win-disks volumes`. */
 export async function showCommand(invocation: Invocation): Promise<ExitCode> {
@@ -48,15 +48,15 @@ function formatOf({ command, flags }: Invocation): Format {
   return (snapshots, isLocal) => renderHosts(snapshots, { startsFrom, columns, style, hasHeadings: !isLocal });
 }
 
-function snapshotJson(snapshots: Snapshot[], flags: Flags): string {
+function snapshotJson(snapshots: Snapshot[], flags: Flags): Buffer {
   // A script that passes a list gets an array, also on the day when the list has one name.
-  const text = snapshots.length > 1 || flags.hosts ? toJsonArray(snapshots) : toAsciiJson(snapshots[0]);
-  if (text.length <= MAX_BYTES) return text;
-  const most = plural(Math.floor((0.9 * snapshots.length * MAX_BYTES) / text.length), 'host');
+  const json = snapshots.length > 1 || flags.hosts ? toJsonArray(snapshots) : Buffer.from(toAsciiJson(snapshots[0]));
+  if (json.length <= MAX_BYTES) return json;
+  const most = plural(Math.floor((0.9 * snapshots.length * MAX_BYTES) / json.length), 'host');
   const message = `this JSON could not be read back: ${TOO_LARGE}. Save about ${most} to a file, and give their folder to --from`;
   if (isSaved(flags.output)) throw new Error(message);
   warn(message);
-  return text;
+  return json;
 }
 
 function csvRows(host: Host, startsFrom: 'disks' | 'volumes'): Row[] {

@@ -43,25 +43,31 @@ function filled({ cells }: Row): string[] {
   return cells.filter(Boolean);
 }
 
-/** "Hostname" names no machine, but "server" may. */
-function isSureHeading(row: Row): boolean {
-  const isTableHeading = filled(row).length > 1 && row.cells.some((cell) => rankOf(cell) >= 0);
-  return row.isMarkedHeading || isTableHeading || row.cells.some((cell) => /names?$/i.test(cell) && rankOf(cell) >= 0);
+/** No machine is called "Hostname", though one may be called "server". */
+function headsNames(row: Row): boolean {
+  return row.isMarkedHeading || row.cells.some((cell) => /names?$/i.test(cell) && rankOf(cell) >= 0);
+}
+
+/** Not so `db-1,Server`, which says what kind of machine that is. */
+function headsTable(row: Row): boolean {
+  const others = filled(row).filter((cell) => rankOf(cell) < 0);
+  const hasHost = others.some((cell) => /[\d.]/.test(cell) && parseTarget(cell));
+  return filled(row).length > Math.max(1, others.length) && !hasHost;
 }
 
 function couldBeHost(heading: Row): boolean {
-  return !isSureHeading(heading) && parseTarget(filled(heading).join(' ')) !== null;
+  return !headsNames(heading) && parseTarget(filled(heading).join(' ')) !== null;
 }
 
 function findHeading(rows: Row[]): Row | undefined {
   const [first, ...others] = rows;
-  const sure = rows.find(isSureHeading);
+  const sure = rows.find((row) => headsNames(row) || headsTable(row));
   if (!sure) {
     // Export-Csv quotes every line, and its first is a property's name, whatever that is.
     const isWord = (row: Row): boolean => /^\p{L}+$/u.test(filled(row).join());
     const isExport =
       first && rows.every((row) => row.isQuoted) && isWord(first) && others.length > 0 && !others.some(isWord);
-    return first && (isExport || first.cells.some((cell) => rankOf(cell) >= 0)) ? first : undefined;
+    return first && (isExport || rankOf(filled(first).join()) >= 0) ? first : undefined;
   }
   // A title may stand above it, but no host may be dropped as one.
   const isHost = (row: Row): boolean => filled(row).some((cell) => rankOf(cell) < 0 && parseTarget(cell));
@@ -78,8 +84,9 @@ function targetsIn(rows: Row[], heading: Row | undefined): Target[] {
     .sort((a, b) => a.rank - b.rank);
   const isTable = filled(heading).length > 1;
   if (isTable && columns.length === 0) throw new ListFault(heading.line, 'give the column of hosts the heading "Name"');
-  // Joined exports repeat their heading.
-  const body = rows.filter((row) => row.line > heading.line && filled(row).join() !== filled(heading).join());
+  // Joined exports each have their heading.
+  const isHeading = (row: Row): boolean => headsNames(row) || filled(row).join() === filled(heading).join();
+  const body = rows.filter((row) => row.line > heading.line && !isHeading(row));
   return body.map((row) => {
     const text = isTable ? columns.map(({ index }) => row.cells[index]).find(Boolean) : filled(row).join(', ');
     if (!text) throw new ListFault(row.line, 'its cell for the host is empty');

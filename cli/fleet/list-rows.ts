@@ -28,7 +28,7 @@ export class ListFault extends Error {
 /** Splits plain lines, CSV, or a table as PowerShell prints it. */
 export function readRows(text: string): Row[] {
   const lines = text.replace(INVISIBLE, '').split(/\r\n?|\n/);
-  const underline = lines.find((line) => UNDERLINE.test(line));
+  const underline = lines.find((_, index) => isUnderline(lines, index));
   const rows = underline ? printedRows(lines, underline) : csvRows(lines);
   return rows.filter(({ cells }) => cells.some(Boolean));
 }
@@ -38,17 +38,23 @@ function withoutComment(line: string): string {
   return start < 0 ? line : line.slice(0, start).trimEnd();
 }
 
+/** PowerShell's dashes end where their heading does. A mere divider may have a host above it. */
+function isUnderline(lines: string[], index: number): boolean {
+  const [above = '', line = ''] = [lines[index - 1], lines[index]];
+  return UNDERLINE.test(line) && line.trimEnd().length === above.trimEnd().length;
+}
+
 /** Each column begins where its dashes do. */
 function printedRows(lines: string[], underline: string): Row[] {
   const starts = [...underline.matchAll(/-+/g)].map(({ index }, column) => (column === 0 ? 0 : index));
   return lines.flatMap((text, index) => {
-    if (UNDERLINE.test(text)) return [];
+    if (isUnderline(lines, index)) return [];
     const cells = starts.map((start, column) =>
       withoutComment(text)
         .slice(start, starts[column + 1])
         .trim(),
     );
-    return { line: index + 1, cells, isQuoted: false, isMarkedHeading: UNDERLINE.test(lines[index + 1] ?? '') };
+    return { line: index + 1, cells, isQuoted: false, isMarkedHeading: isUnderline(lines, index + 1) };
   });
 }
 

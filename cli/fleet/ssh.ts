@@ -3,11 +3,12 @@ import { statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { parseSnapshots, type Problem, type Snapshot } from '../../lib';
 import { failedSnapshot } from '../inventory/host';
-import { MAX_BYTES, TOO_LARGE } from '../../lib/snapshot';
 import { describeError } from '../exit';
 import { explainExit } from './ssh-failure';
 import type { Target } from './targets';
 
+/** Less than a file may hold, since many hosts answer at once. */
+const MAX_ANSWER_MIB = 128;
 const STDERR_KEPT = 16_384;
 
 export interface SshSettings {
@@ -83,7 +84,7 @@ export function askHost(target: Target, settings: SshSettings): Promise<Snapshot
     );
     child.stdout?.on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size > MAX_BYTES) giveUp('bad-reply', `Bad answer: ${TOO_LARGE}`);
+      if (size > MAX_ANSWER_MIB * 2 ** 20) giveUp('bad-reply', `Bad answer: it is larger than ${MAX_ANSWER_MIB} MiB`);
       else chunks.push(chunk);
     });
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_KEPT)));

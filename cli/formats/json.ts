@@ -14,16 +14,21 @@ export function errorToJson({ code, message }: NodeJS.ErrnoException): { code: s
 
 /**
  * An array of snapshots: indented, or one to a line where only that keeps it within what `parseSnapshots` reads.
- * In ASCII, its length is its size.
+ * It is built outside the JavaScript heap, which a large fleet would fill.
  */
-export function toJsonArray(snapshots: Snapshot[]): string {
-  const items: string[] = [];
-  let size = '[\n'.length + ']\n'.length;
-  for (const snapshot of snapshots) {
-    const item = toAsciiJson([snapshot]).slice('[\n'.length, -'\n]\n'.length);
-    size += item.length + ',\n'.length;
-    if (size > MAX_BYTES) return `[\n${snapshots.map((each) => toAsciiJson(each, 0).trimEnd()).join(',\n')}\n]\n`;
-    items.push(item);
-  }
-  return `[\n${items.join(',\n')}\n]\n`;
+export function toJsonArray(snapshots: Snapshot[]): Buffer {
+  const piecesWithin = (limit: number, write: (snapshot: Snapshot) => string): Buffer[] | null => {
+    const pieces = [Buffer.from('[\n')];
+    let size = '[\n'.length;
+    for (const [index, snapshot] of snapshots.entries()) {
+      const piece = Buffer.from(write(snapshot) + (index < snapshots.length - 1 ? ',\n' : '\n]\n'));
+      size += piece.length;
+      if (size > limit) return null;
+      pieces.push(piece);
+    }
+    return pieces;
+  };
+  const indented = (snapshot: Snapshot): string => toAsciiJson([snapshot]).slice('[\n'.length, -'\n]\n'.length);
+  const tight = (snapshot: Snapshot): string => toAsciiJson(snapshot, 0).trimEnd();
+  return Buffer.concat(piecesWithin(MAX_BYTES, indented) ?? piecesWithin(Infinity, tight) ?? []);
 }

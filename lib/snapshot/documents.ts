@@ -1,7 +1,7 @@
 import { Fault, type Span } from './syntax';
 
 /** The most that one input may hold. Each is checked before the part that passes it is parsed. */
-export const MAX_BYTES = 128 * 2 ** 20;
+export const MAX_BYTES = 256 * 2 ** 20;
 const MAX_DEPTH = 64;
 /** Objects and arrays. Three bytes of `{},` take twenty times that in memory, so size alone is no bound. */
 const MAX_CONTAINERS = 4_000_000;

@@ -150,7 +150,7 @@ describe('--from', () => {
   });
 
   test('stops reading an endless file', () => {
-    expect(run(['--from', '/dev/zero'])).toMatchObject({ status: 1, stderr: expect.stringContaining('128 MiB') });
+    expect(run(['--from', '/dev/zero'])).toMatchObject({ status: 1, stderr: expect.stringContaining('256 MiB') });
   });
 });
 
@@ -214,13 +214,13 @@ describe('output', () => {
   test('JSON that is too large when indented is written tightly, and one that is still too large is refused', () => {
     // Each 0 takes two bytes in a tight file, and over a hundred at this depth in an indented one.
     const nest = (depth, value) => (depth === 0 ? value : [nest(depth - 1, value)]);
-    const airy = JSON.stringify({ ...labelled(), extra: nest(55, Array(600_000).fill(0)) });
+    const airy = JSON.stringify({ ...labelled(), extra: nest(55, Array(1_200_000).fill(0)) });
     const saved = scratch('large/saved.json', 'old');
     expect(run(['--from', '-', '--json', '-o', saved], { input: airy + airy }).status).toBe(0);
     expect(fs.readFileSync(saved, 'utf8')).toBe(`[\n${airy},\n${airy}\n]\n`);
 
-    const half = scratch('large/half.json', JSON.stringify({ ...labelled(), extra: 'x'.repeat(65 * 2 ** 20) }));
-    const stderr = expect.stringContaining('limit of 128 MiB. Save about 1 host to a file');
+    const half = scratch('large/half.json', JSON.stringify({ ...labelled(), extra: 'x'.repeat(129 * 2 ** 20) }));
+    const stderr = expect.stringContaining('limit of 256 MiB. Save about 1 host to a file');
     expect(run(['--from', half, half, '--json', '-o', saved])).toMatchObject({ status: 1, stderr });
     expect(fs.readFileSync(saved, 'utf8')).toBe(`[\n${airy},\n${airy}\n]\n`);
   });

@@ -139,7 +139,7 @@ test('has limits of nesting, count and size', () => {
   expect(refusal(nested(65))).toMatch(/limit of 64 levels/);
   expect(refusal('['.repeat(1e6))).toMatch(/column 65: .*limit of 64 levels/);
   expect(refusal(`[${'{},'.repeat(4e6)}{}]`)).toMatch(/limit of 4000000 objects/);
-  expect(refusal(Buffer.alloc(128 * 2 ** 20 + 1))).toMatch(/limit of 128 MiB/);
+  expect(refusal(Buffer.alloc(256 * 2 ** 20 + 1))).toMatch(/limit of 256 MiB/);
 });
 
 test.each([undefined, null, 1, saved])('throws a TypeError for argument %#', (data) => {
