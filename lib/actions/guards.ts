@@ -1,56 +1,118 @@
+// Whether an action may go ahead. Nothing here asks Windows: `listed` is what the caller gave, and `current` is the
+// same device in a scan made just now.
+import type { EjectOptions } from '../../types/actions';
 import type { Disk, Volume } from '../../types/storage';
+import { checkObject, wrongType, wrongValue } from '../arguments';
 import { DiskError } from '../errors';
 import { driveKeyOf, drivesUnder } from '../model/link';
+import { isMediaDrive } from '../model/media-drive';
+import { sameName } from '../model/names';
 import type { Storage } from '../model/storage';
 
 // Numbers, letters, ports and a slot's volume are all reused, so only the contents tell one device from the next.
 const DISK_FIELDS = ['kind', 'number', 'model', 'rawSerial', 'hasMedia', 'size', 'partitionStyle', 'tableId'] as const;
 const VOLUME_FIELDS = ['device', 'serial', 'fileSystem'] as const;
 
-export function stale(subject: string, reason: string): DiskError {
-  return new DiskError('ERR_STALE', `${subject} is not what it was when it was listed: ${reason}. List it again`);
+export function checkDiskArgument(disk: Disk): void {
+  checkObject('disk', disk);
+  if (typeof disk.instanceId !== 'string' || !Array.isArray(disk.volumes))
+    throw wrongValue('disk', 'a Disk from a scan', disk);
 }
 
-/** What the caller never knew cannot have changed. What it knew and is unknown now cannot be confirmed. */
-function changedField<Item>(passed: Item, current: Item, fields: readonly (keyof Item)[]): keyof Item | undefined {
-  return fields.find((field) => passed[field] != null && passed[field] !== current[field]);
+export function checkVolumeArgument(volume: Volume): void {
+  checkObject('volume', volume);
+  if (typeof volume.path !== 'string' || ![volume.mountPoints, volume.extents].every(Array.isArray))
+    throw wrongValue('volume', 'a Volume from a scan', volume);
 }
 
-export function checkSameVolume(passed: Volume, current: Volume): void {
-  const subject = `The volume ${passed.mountPoints[0] ?? passed.path}`;
-  const field = changedField(passed, current, VOLUME_FIELDS);
-  if (field) throw stale(subject, `its ${field} differs`);
-  if ((passed.state === 'no-media') !== (current.state === 'no-media')) throw stale(subject, 'its medium came or went');
-  const places = ({ extents }: Volume): string =>
-    extents.map(({ disk, offset, size }) => [disk, offset, size]).join(' ');
-  if (passed.extents.length > 0 && places(passed) !== places(current)) throw stale(subject, 'it lies elsewhere');
+export function checkInstanceId(instanceId: string): void {
+  if (typeof instanceId !== 'string') throw wrongType('instanceId', 'a string', instanceId);
+  // To Windows an empty id names the root of all devices.
+  if (!/^[^\0\\]+\\[^\0]+$/.test(instanceId)) throw wrongValue('instanceId', "a disk's instanceId", instanceId);
 }
 
-export function checkSameDisk(passed: Disk, current: Disk): void {
-  const field = changedField(passed, current, DISK_FIELDS);
-  if (field) throw stale(passed.name, `its ${field} differs`);
-  // Cards written from one image differ in nothing but their volumes.
-  for (const volume of passed.volumes) {
-    const now = current.volumes.find(({ path }) => path === volume.path);
-    if (now) checkSameVolume(volume, now);
-    else if (volume.serial !== null) throw stale(passed.name, 'one of its volumes is gone');
-  }
+export function checkWhat(what: unknown): EjectOptions['what'] {
+  if (what === undefined || what === 'medium' || what === 'device') return what;
+  throw wrongValue('options.what', '"medium" or "device"', what);
 }
+
+export const subjectOf = (volume: Volume): string => `The volume ${volume.mountPoints[0] ?? volume.path}`;
+
+export const stale = (subject: string, reason: string): DiskError =>
+  new DiskError('ERR_STALE', `${subject} is not what it was when it was listed: ${reason}. List it again`);
+
+export const unanswered = (subject: string): DiskError =>
+  new DiskError('ERR_TIMEOUT', `${subject} did not answer in time, so it could not be checked. Nothing was changed`);
+
+export const notRemovable = (disk: Disk, reason: string): DiskError =>
+  new DiskError('ERR_NOT_REMOVABLE', `Could not eject ${disk.name}: ${reason}`);
 
 function systemError(subject: string, isCertain: boolean): DiskError {
   const reason = isCertain ? 'the running system uses it' : 'the running system might use it';
   return new DiskError('ERR_SYSTEM_DISK', `Refused to change ${subject}: ${reason}`);
 }
 
+export function findDisk(listed: Disk, disks: Disk[]): Disk {
+  const current = disks.find(({ instanceId }) => sameName(instanceId, listed.instanceId));
+  if (!current) throw stale(listed.name, 'it is no longer connected');
+  return current;
+}
+
+export function findVolume(listed: Volume, volumes: Volume[]): Volume {
+  const current = volumes.find(({ path }) => sameName(path, listed.path));
+  if (!current) throw stale(subjectOf(listed), 'it is no longer there');
+  return current;
+}
+
+const hasTimedOut = ({ problems }: Disk | Volume): boolean => problems.some(({ code }) => code === 'timeout');
+
+/** What the caller never knew cannot have changed. What it knew and is unknown now cannot be confirmed. */
+function checkFields<Item>(subject: string, listed: Item, current: Item, fields: readonly (keyof Item)[]): void {
+  const changed = fields.find((field) => listed[field] != null && listed[field] !== current[field]);
+  if (changed) throw stale(subject, `its ${String(changed)} differs`);
+}
+
+function checkSameVolume(listed: Volume, current: Volume): void {
+  const subject = subjectOf(listed);
+  checkFields(subject, listed, current, VOLUME_FIELDS);
+  if ((listed.state === 'no-media') !== (current.state === 'no-media')) throw stale(subject, 'its medium came or went');
+  const places = ({ extents }: Volume): string => extents.map(({ disk, offset, size }) => [disk, offset, size]).join();
+  if (listed.extents.length > 0 && places(listed) !== places(current)) throw stale(subject, 'it lies elsewhere');
+}
+
 export function checkNotSystemDisk(disk: Disk): void {
   if (disk.isSystem) throw systemError(disk.name, disk.systemRoles.length > 0);
 }
 
-/** A data volume beside Windows on the same disk may be changed. */
-export function checkNotSystemVolume(volume: Volume, { systemVolumes, disks }: Storage): void {
-  const subject = volume.mountPoints[0] ?? volume.path;
-  if (systemVolumes.known.has(volume)) throw systemError(subject, true);
-  const drives = drivesUnder(volume);
-  const isOnSuspectDisk = disks.some((disk) => disk.isSystem && drives.includes(driveKeyOf(disk)));
-  if (systemVolumes.mayBeOthers && (isOnSuspectDisk || drives.length === 0)) throw systemError(subject, false);
+/** The system does not use the disk, it has answered, and it is still the one that was listed. */
+export function checkDisk(listed: Disk, current: Disk): void {
+  checkNotSystemDisk(current);
+  if ([current, ...current.volumes].some(hasTimedOut)) throw unanswered(current.name);
+  checkFields(listed.name, listed, current, DISK_FIELDS);
+  // Cards written from one image differ in nothing but their volumes.
+  for (const volume of listed.volumes) {
+    const now = current.volumes.find(({ path }) => path === volume.path);
+    if (now) checkSameVolume(volume, now);
+    else if (volume.serial !== null) throw stale(listed.name, 'one of its volumes is gone');
+  }
+}
+
+/** As {@link checkDisk}, but a data volume beside Windows on the same disk may be changed. */
+export function checkVolume(listed: Volume, current: Volume, storage: Pick<Storage, 'disks' | 'systemVolumes'>): void {
+  const { known, mayBeOthers } = storage.systemVolumes;
+  const drives = drivesUnder(current);
+  const isOnSystemDisk = storage.disks.some((disk) => disk.isSystem && drives.includes(driveKeyOf(disk)));
+  if (known.has(current) || (mayBeOthers && (isOnSystemDisk || drives.length === 0)))
+    throw systemError(current.mountPoints[0] ?? current.path, known.has(current));
+  if (hasTimedOut(current)) throw unanswered(subjectOf(listed));
+  checkSameVolume(listed, current);
+}
+
+/** Whether `eject` is to take out the medium or remove the device. Throws if the disk allows neither. */
+export function whatToEject(disk: Disk, all: Disk[], wanted: EjectOptions['what']): 'medium' | 'device' {
+  const what = wanted ?? (isMediaDrive(disk, all) ? 'medium' : 'device');
+  if (what === 'medium' && !disk.hasRemovableMedia && disk.kind !== 'optical')
+    throw notRemovable(disk, 'its medium is fixed');
+  if (what === 'device' && !disk.isRemovable) throw notRemovable(disk, 'it is not a device that can be unplugged');
+  return what;
 }

@@ -2,6 +2,9 @@ import type { Disk, Snapshot, Volume } from '../../types/storage';
 import type { WatchEvent } from '../../types/watch';
 import { isMediaDrive } from '../model/media-drive';
 
+/** What left before what came, and a disk before its volumes. */
+const ORDER = ['unmount', 'remove', 'add', 'change', 'volumeChange', 'mount'];
+
 type Pair<Item> = [previous: Item | undefined, next: Item | undefined];
 
 function pairUp<Item>(previous: Item[], next: Item[], keyOf: (item: Item) => string): Pair<Item>[] {
@@ -39,16 +42,10 @@ function reachableAt(volume: Volume | undefined): string[] {
   return volume && volume.state !== 'no-media' ? volume.mountPoints : [];
 }
 
-/** The events that lead from one snapshot to the next: what left before what came, and a disk before its volumes. */
-export function changesBetween(before: Snapshot, after: Snapshot, optical: boolean): WatchEvent[] {
-  const events: Record<'unmount' | 'remove' | 'add' | 'change' | 'volumeChange' | 'mount', WatchEvent[]> = {
-    unmount: [],
-    remove: [],
-    add: [],
-    change: [],
-    volumeChange: [],
-    mount: [],
-  };
+/** The events that lead from one snapshot to the next. */
+export function changesBetween(before: Snapshot | null, after: Snapshot, optical = false): WatchEvent[] {
+  if (!before) return [{ type: 'ready', snapshot: after }];
+  const events: WatchEvent[] = [];
   const watched = ({ disks }: Snapshot): Disk[] => disks.filter(({ kind }) => optical || kind === 'disk');
   const kept: [Disk, Disk][] = [];
   const onReplacedDisk = new Set<Volume>();
@@ -57,8 +54,8 @@ export function changesBetween(before: Snapshot, after: Snapshot, optical: boole
       kept.push([previous, disk]);
       continue;
     }
-    if (previous) events.remove.push({ type: 'remove', disk: previous });
-    if (disk) events.add.push({ type: 'add', disk });
+    if (previous) events.push({ type: 'remove', disk: previous });
+    if (disk) events.push({ type: 'add', disk });
     if (previous && disk) for (const volume of disk.volumes) onReplacedDisk.add(volume);
   }
 
@@ -73,18 +70,18 @@ export function changesBetween(before: Snapshot, after: Snapshot, optical: boole
       previous.target !== volume.target;
     const [was, is] = [reachableAt(previous), reachableAt(volume)];
     if (previous && was.some((path) => isAnother || !is.includes(path)))
-      events.unmount.push({ type: 'unmount', volume: previous });
-    if (volume && is.some((path) => isAnother || !was.includes(path))) events.mount.push({ type: 'mount', volume });
+      events.push({ type: 'unmount', volume: previous });
+    if (volume && is.some((path) => isAnother || !was.includes(path))) events.push({ type: 'mount', volume });
     if (!previous || !volume || previous.state === 'no-media' || volume.state === 'no-media') continue;
     if (!isAnother && volumeOutline(previous) === volumeOutline(volume)) continue;
     altered.add(volume);
-    if (!isAnother) events.volumeChange.push({ type: 'volumeChange', volume, previous });
+    if (!isAnother) events.push({ type: 'volumeChange', volume, previous });
   }
 
   for (const [previous, disk] of kept) {
     if (disk.volumes.some((volume) => altered.has(volume)) || diskOutline(previous) !== diskOutline(disk)) {
-      events.change.push({ type: 'change', disk, previous });
+      events.push({ type: 'change', disk, previous });
     }
   }
-  return Object.values(events).flat();
+  return events.sort((a, b) => ORDER.indexOf(a.type) - ORDER.indexOf(b.type));
 }

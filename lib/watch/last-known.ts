@@ -1,7 +1,10 @@
+// A device that does not answer keeps what it last said, so that silence is not a change, and is asked again later.
 import type { DiskFacts, Facts, Probed, VolumeFacts } from '../../types/facts';
 import { isPathTarget } from '../model/names';
 import { failureOf, isOneOf } from '../model/problems';
 import { GONE } from '../model/win32-errors';
+
+const MAX_CHECKS_BETWEEN_RETRIES = 256;
 
 /** The device hung, or is being unplugged and its removal is still to be announced. */
 function wasCutShort({ state, failures }: Probed): boolean {
@@ -30,12 +33,11 @@ function isSameDisk(next: DiskFacts, previous: DiskFacts): boolean {
   return !next.descriptor || JSON.stringify(next.descriptor) === JSON.stringify(previous.descriptor);
 }
 
-// "Gone" is no passing state for a subst drive: its folder has been deleted.
+// A subst drive that is "gone" will not be announced as removed: its folder has been deleted.
 function isSameVolume(next: VolumeFacts, previous: VolumeFacts): boolean {
   return next.target === previous.target && (next.state !== 'done' || !isPathTarget(next.target));
 }
 
-/** Lets a device that did not answer keep what it last said, beside its problem, so that silence is not a change. */
 export function withLastKnown(next: Facts, previous: Facts | undefined): Facts {
   if (!previous) return next;
   return {
@@ -48,6 +50,25 @@ export function withLastKnown(next: Facts, previous: Facts | undefined): Facts {
   };
 }
 
-export function hasTimedOut({ disks, volumes, mounts, system, loaderVolume }: Facts): boolean {
-  return [...disks, ...volumes, ...mounts, system, loaderVolume].some((record) => record && record.state !== 'done');
+/** When to scan again for a device that timed out: once in any case, then only after a stuck call has returned. */
+export class TimeoutRetry {
+  #lateAnswers = 0;
+  #mayAnswer = true;
+  /** In checks. It doubles, so a device that stays slow is scanned ever more rarely. */
+  #gap = 1;
+  #waited = 0;
+
+  /** Call it once a check. `lateAnswers` counts the stuck calls of this process that have returned. */
+  isDue({ disks, volumes, mounts, system, loaderVolume }: Facts, lateAnswers = this.#lateAnswers): boolean {
+    this.#mayAnswer ||= lateAnswers !== this.#lateAnswers;
+    this.#lateAnswers = lateAnswers;
+    const hasTimedOut = [disks, volumes, mounts, system, loaderVolume]
+      .flat()
+      .some((one) => one && one.state !== 'done');
+    if (hasTimedOut && (++this.#waited < this.#gap || !this.#mayAnswer)) return false;
+    this.#mayAnswer = !hasTimedOut;
+    this.#gap = hasTimedOut ? Math.min(this.#gap * 2, MAX_CHECKS_BETWEEN_RETRIES) : 1;
+    this.#waited = 0;
+    return hasTimedOut;
+  }
 }

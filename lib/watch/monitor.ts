@@ -1,13 +1,15 @@
+// Decides when to scan. One loop does everything in turn: scan, register for the devices found, then pause and check
+// until a notification or a check calls for the next scan.
 import type { Facts } from '../../types/facts';
-import type { Snapshot } from '../../types/storage';
 import type { WatchOptions } from '../../types/watch';
 import { buildStorage, type Storage } from '../model/storage';
 import { Deadline } from '../native/request';
 import { readFacts, requestEverything, snapshotOf } from '../scan/full-scan';
-import { CheapCheck } from './check';
+import { Checker } from './check';
 import { withLastKnown } from './last-known';
 import type { LowSpaceAlarm } from './low-space';
 import { Notifications } from './notifications';
+import type { Observer, Source } from './watcher';
 
 const DEFAULT_INTERVAL = 1000;
 /** Notifications closer together than this are one burst. */
@@ -15,16 +17,10 @@ const LULL_MS = 15;
 /** A burst that goes on is still reported this often. */
 const MAX_BURST_MS = 500;
 
-export interface Observer {
-  onSnapshot(snapshot: Snapshot): void;
-  onFailure(error: Error): void;
-}
-
-/** Decides when to scan: on a notification, or when the cheap check finds something. One scan runs at a time. */
-export class Monitor {
+export class Monitor implements Source {
   readonly #closing = new AbortController();
   readonly #notifications = new Notifications(() => this.#onNotification());
-  readonly #check: CheapCheck;
+  readonly #checker: Checker;
   #storage: Storage | undefined;
   #isScanDue = true;
   #notifiedAt = -Infinity;
@@ -39,7 +35,7 @@ export class Monitor {
     alarm: LowSpaceAlarm,
     private readonly observer: Observer,
   ) {
-    this.#check = new CheapCheck(this.#notifications, alarm);
+    this.#checker = new Checker(this.#notifications, alarm);
     void this.#run();
   }
 
@@ -70,53 +66,51 @@ export class Monitor {
     const { signal } = this.#closing;
     while (!signal.aborted) {
       try {
-        // Listening comes before the first scan, so that nothing falls between them.
-        if (!this.#storage) await this.#notifications.follow(undefined, this.#deadline());
-        await (this.#storage && !this.#isScanDue ? this.#idle(this.#storage) : this.#refresh());
+        await (this.#storage && !this.#isScanDue ? this.#pauseAndCheck(this.#storage) : this.#scan());
       } catch (error) {
-        if (signal.aborted) return;
-        this.observer.onFailure(error as Error);
-        if (!signal.aborted) await this.#pause(this.options.interval ?? DEFAULT_INTERVAL);
+        if (!signal.aborted) this.observer.onFailure(error as Error);
+        if (!signal.aborted) await this.#pause();
         this.#isScanDue = true;
       }
     }
   }
 
-  async #idle(storage: Storage): Promise<void> {
-    await this.#pause(this.options.interval ?? DEFAULT_INTERVAL);
+  async #pauseAndCheck(storage: Storage): Promise<void> {
+    await this.#pause();
     if (this.#isScanDue || this.#closing.signal.aborted) return;
     // A slow check must not hold up a notification.
     const overtaken = new AbortController();
     this.#interrupt = () => overtaken.abort();
     try {
-      if (await this.#check.findsChange(storage, this.#deadline(overtaken.signal))) this.#isScanDue = true;
+      if (await this.#checker.needsScan(storage, this.#deadline(overtaken.signal))) this.#isScanDue = true;
     } catch (error) {
       if (!overtaken.signal.aborted) throw error;
     }
   }
 
-  async #refresh(): Promise<void> {
-    const burstEnd = performance.now() + MAX_BURST_MS;
-    let facts: Facts;
-    let takenAt: Date;
-    // A scan that a notification overtook may have seen half of a change, so it is repeated.
-    do {
-      while (this.#isBurst && performance.now() < Math.min(this.#notifiedAt + LULL_MS, burstEnd)) {
-        await this.#pause(Math.ceil(this.#notifiedAt + LULL_MS - performance.now()));
-        this.#closing.signal.throwIfAborted();
-      }
-      this.#isScanDue = false;
-      takenAt = new Date();
-      facts = await readFacts(requestEverything(this.options), this.#deadline());
-    } while (this.#isScanDue && performance.now() < burstEnd);
-
+  async #scan(): Promise<void> {
+    // Listening comes before the first scan, so that nothing falls between them.
+    if (!this.#storage) await this.#notifications.follow(undefined, this.#deadline());
+    const { facts, takenAt } = await this.#readUndisturbed(performance.now() + MAX_BURST_MS);
     this.#storage = await buildStorage(withLastKnown(facts, this.#storage?.facts), this.#closing.signal);
     this.observer.onSnapshot(snapshotOf(this.#storage, takenAt));
     // A new device may have changed between its scan and its registration.
     if (await this.#notifications.follow(this.#storage, this.#deadline())) this.#isScanDue = true;
   }
 
-  #pause(ms: number): Promise<void> {
+  /** Waits for a burst to end, and reads again if a notification came meanwhile: the facts may hold half a change. */
+  async #readUndisturbed(giveUpAt: number): Promise<{ facts: Facts; takenAt: Date }> {
+    while (this.#isBurst && performance.now() < Math.min(this.#notifiedAt + LULL_MS, giveUpAt)) {
+      await this.#pause(Math.ceil(this.#notifiedAt + LULL_MS - performance.now()));
+      this.#closing.signal.throwIfAborted();
+    }
+    this.#isScanDue = false;
+    const takenAt = new Date();
+    const facts = await readFacts(requestEverything(this.options), this.#deadline());
+    return this.#isScanDue && performance.now() < giveUpAt ? this.#readUndisturbed(giveUpAt) : { facts, takenAt };
+  }
+
+  #pause(ms = this.options.interval ?? DEFAULT_INTERVAL): Promise<void> {
     return new Promise((resolve) => {
       const timer = (this.#timer = setTimeout(resolve, ms));
       this.keepAlive(this.#keepsAlive);

@@ -5,8 +5,8 @@ import { changesBetween } from './changes';
 /** Past this many unread updates, they are folded into one. */
 const MAX_UPDATES = 64;
 
-/** The events of one scan, and the machine after them. */
-export interface Update {
+/** The events of one scan, and the snapshot after them. */
+interface Update {
   events: WatchEvent[];
   snapshot: Snapshot | null;
 }
@@ -19,7 +19,7 @@ export class EventQueue {
   #isEnded = false;
   #fatal: Error | undefined;
 
-  constructor(private readonly optical: boolean) {}
+  constructor(private readonly optical?: boolean) {}
 
   push({ events, snapshot }: Update): void {
     this.#unread.push({ events: [...events], snapshot });
@@ -49,9 +49,7 @@ export class EventQueue {
   }
 
   #fold(snapshot: Snapshot | null): Update {
-    const base = this.#reading.snapshot;
-    let events: WatchEvent[] = [];
-    if (snapshot) events = base ? changesBetween(base, snapshot, this.optical) : [{ type: 'ready', snapshot }];
+    const events = snapshot ? changesBetween(this.#reading.snapshot, snapshot, this.optical) : [];
     // Alarms and errors cannot be read off two snapshots. The latest of each is kept.
     const notices = new Map<string, WatchEvent>();
     const present = new Set(snapshot?.volumes.map(({ path }) => path));

@@ -1,25 +1,39 @@
 import { EventEmitter } from 'node:events';
 import type { Snapshot } from '../../types/storage';
 import type { DiskWatcher, WatchEvent, WatchEventMap, WatchOptions } from '../../types/watch';
+import { checkOptions, checkPositive } from '../arguments';
 import { changesBetween } from './changes';
 import { LowSpaceAlarm } from './low-space';
-import { Monitor } from './monitor';
 import { EventQueue } from './queue';
 
-/** Hands a monitor's snapshots to listeners and `for await` loops, as events. */
+export interface Observer {
+  onSnapshot(snapshot: Snapshot): void;
+  onFailure(error: Error): void;
+}
+
+/** Gives an observer a snapshot whenever something may have changed. */
+export interface Source {
+  keepAlive(keepsAlive: boolean): void;
+  close(): Promise<void> | void;
+}
+
+type StartSource = (options: WatchOptions, alarm: LowSpaceAlarm, observer: Observer) => Source;
+
+/** Hands a source's snapshots to listeners and `for await` loops, as events. */
 export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher {
   readonly #options: WatchOptions;
   readonly #alarm: LowSpaceAlarm;
   readonly #queues = new Set<EventQueue>();
   readonly #onAbort = (): void => void this.close();
-  #monitor: Monitor | undefined;
+  #source: Source | undefined;
   #snapshot: Snapshot | null = null;
   #startError: Error | undefined;
   #closed: Promise<void> | undefined;
 
-  constructor(options: WatchOptions) {
+  constructor(given: WatchOptions | undefined, startSource: StartSource) {
     super();
-    this.#options = options;
+    const options = (this.#options = checkOptions(given));
+    checkPositive('options.interval', options.interval);
     this.#alarm = new LowSpaceAlarm(options.lowSpace);
     if (options.signal?.aborted) {
       void this.close();
@@ -27,7 +41,7 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
     }
     options.signal?.addEventListener('abort', this.#onAbort);
     try {
-      this.#monitor = new Monitor(options, this.#alarm, {
+      this.#source = startSource(options, this.#alarm, {
         onSnapshot: (snapshot) => this.#onSnapshot(snapshot),
         onFailure: (error) => this.#publish([{ type: 'error', error }]),
       });
@@ -42,12 +56,12 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
   }
 
   ref(): this {
-    this.#monitor?.keepAlive(true);
+    this.#source?.keepAlive(true);
     return this;
   }
 
   unref(): this {
-    this.#monitor?.keepAlive(false);
+    this.#source?.keepAlive(false);
     return this;
   }
 
@@ -56,7 +70,7 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
       this.#options.signal?.removeEventListener('abort', this.#onAbort);
       for (const queue of this.#queues) queue.end(this.#startError);
       this.#queues.clear();
-      this.#closed = Promise.resolve(this.#monitor?.close()).then(() => this.#emitSafely(() => this.emit('close')));
+      this.#closed = Promise.resolve(this.#source?.close()).then(() => this.#emitSafely('close'));
     }
     return this.#closed;
   }
@@ -66,7 +80,7 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
   }
 
   [Symbol.asyncIterator](): AsyncIterator<WatchEvent> {
-    const queue = new EventQueue(this.#options.optical ?? false);
+    const queue = new EventQueue(this.#options.optical);
     const snapshot = this.#snapshot;
     if (snapshot) queue.push({ events: [{ type: 'ready', snapshot }], snapshot });
     if (this.#closed) queue.end(this.#startError);
@@ -88,45 +102,25 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
   }
 
   #onSnapshot(snapshot: Snapshot): void {
-    const previous = this.#snapshot;
+    const events = changesBetween(this.#snapshot, snapshot, this.#options.optical);
     this.#snapshot = snapshot;
-    const events: WatchEvent[] = previous
-      ? changesBetween(previous, snapshot, this.#options.optical ?? false)
-      : [{ type: 'ready', snapshot }];
     this.#publish([...events, ...this.#alarm.update(snapshot.volumes)]);
   }
 
   #publish(events: WatchEvent[]): void {
     if (events.length === 0) return;
     for (const queue of this.#queues) queue.push({ events, snapshot: this.#snapshot });
-    for (const event of events) {
-      if (!this.#closed) this.#emitSafely(() => this.#emitEvent(event));
-    }
-  }
-
-  #emitEvent(event: WatchEvent): boolean {
-    switch (event.type) {
-      case 'ready':
-        return this.emit('ready', event.snapshot);
-      case 'add':
-      case 'remove':
-        return this.emit(event.type, event.disk);
-      case 'change':
-        return this.emit('change', event.disk, event.previous);
-      case 'volumeChange':
-        return this.emit('volumeChange', event.volume, event.previous);
-      case 'error':
-        // The scan is tried again, so a failure that nobody listens for is no reason to end the app.
-        return this.listenerCount('error') > 0 && this.emit('error', event.error);
-      default:
-        return this.emit(event.type, event.volume);
+    // An event's other fields are its listeners' arguments, in order.
+    for (const { type, ...fields } of events) {
+      // The scan is tried again, so a failure that nobody listens for is no reason to end the app.
+      if (!this.#closed && this.listenerCount(type) > 0) this.#emitSafely(type, Object.values(fields));
     }
   }
 
   /** A listener's exception stays the app's own uncaught exception, and the watcher goes on. */
-  #emitSafely(emit: () => void): void {
+  #emitSafely(type: keyof WatchEventMap, values: unknown[] = []): void {
     try {
-      emit();
+      (this as EventEmitter).emit(type, ...values);
     } catch (error) {
       process.nextTick(() => {
         throw error;

@@ -1,12 +1,9 @@
-import type { ActionOptions } from '../../types/actions';
+// Why Windows did not make a change. In each function `what` completes "Could not …".
 import type { ActionRequest } from '../../types/binding';
 import type { ActionRecord, Failure } from '../../types/facts';
-import { checkOptions } from '../arguments';
 import { DiskError, type Veto } from '../errors';
 import { isOneOf, problemOf } from '../model/problems';
 import { GONE, WIN32 } from '../model/win32-errors';
-import { Deadline, runRequest } from '../native/request';
-import { loadBinding } from '../native/load';
 
 /** Indexed by PNP_VETO_TYPE. */
 // prettier-ignore
@@ -22,19 +19,11 @@ const BAD_MOUNT_POINT = [
   WIN32.INVALID_PARAMETER, WIN32.ALREADY_EXISTS, WIN32.INVALID_FUNCTION, WIN32.NOT_A_REPARSE_POINT,
 ];
 
-/** Longer than a scan's: Windows first writes out whatever is still cached for the disk. */
-const DEFAULT_TIMEOUT = 30_000;
-
-export function actionDeadline(options: ActionOptions | undefined): Deadline {
-  const { timeout = DEFAULT_TIMEOUT, signal } = checkOptions(options);
-  return new Deadline({ timeout, signal });
-}
-
-function noRights(what: string, details: { call?: string; win32?: number | null } = {}): DiskError {
+export function noRights(what: string, details: { call?: string; win32?: number | null } = {}): DiskError {
   return new DiskError('ERR_ACCESS_DENIED', `Could not ${what}: it needs elevation. Run as administrator`, details);
 }
 
-function vetoError(what: string, veto: Veto): DiskError {
+export function vetoError(what: string, veto: Veto): DiskError {
   if (veto.kind === 'rights') return noRights(what);
   if (veto.kind === 'already-removed') return new DiskError('ERR_STALE', `Could not ${what}: it is already gone`);
   const name = veto.name ? `, ${veto.name}` : '';
@@ -55,7 +44,7 @@ function failureError(what: string, failure: Failure, { kind }: ActionRequest): 
   return new DiskError(kind === 'enableDevice' ? 'ERR_NOT_FOUND' : 'ERR_STALE', text, { call, win32 });
 }
 
-function errorOf(what: string, record: ActionRecord, request: ActionRequest): DiskError | null {
+export function errorOf(what: string, record: ActionRecord, request: ActionRequest): DiskError | null {
   const { failures, veto, volumeInUse, deviceProblem, state, pending } = record;
   if (failures[0]) return failureError(what, failures[0], request);
   if (veto) return vetoError(what, { kind: VETO_KINDS[veto.type] ?? 'unknown', name: veto.name || null });
@@ -65,12 +54,4 @@ function errorOf(what: string, record: ActionRecord, request: ActionRequest): Di
   if (state === 'done') return null;
   const text = `Windows did not ${what} in time. The outcome is unknown; no further step will start`;
   return new DiskError('ERR_TIMEOUT', text, { call: pending?.call });
-}
-
-/** Makes the change, or rejects with the reason. `what` completes "Could not …". */
-export async function perform(what: string, request: ActionRequest, deadline: Deadline): Promise<void> {
-  for (const record of await runRequest(loadBinding().act, request, deadline)) {
-    const error = errorOf(what, record, request);
-    if (error) throw error;
-  }
 }

@@ -1,0 +1,51 @@
+// An action's two requests to the addon, under one deadline: a scan to confirm the target, then the change.
+import type { ActionOptions } from '../../types/actions';
+import type { ActionRequest } from '../../types/binding';
+import type { Disk, Volume } from '../../types/storage';
+import { checkOptions } from '../arguments';
+import type { Storage } from '../model/storage';
+import { loadBinding } from '../native/load';
+import { Deadline, runRequest } from '../native/request';
+import { requestEverything } from '../scan/full-scan';
+import { PartialScan } from '../scan/partial-scan';
+import { errorOf } from './errors';
+import { checkDisk, checkVolume, findDisk, findVolume, subjectOf } from './guards';
+
+/** Longer than a scan's: Windows first writes out whatever is still cached for the disk. */
+const DEFAULT_TIMEOUT = 30_000;
+
+export function actionDeadline(options: ActionOptions | undefined): Deadline {
+  const { timeout = DEFAULT_TIMEOUT, signal } = checkOptions(options);
+  return new Deadline({ timeout, signal });
+}
+
+/** Finishes only the device whose key `keyIn` gives, so that other devices cannot delay it. */
+async function scanAgain(subject: string, deadline: Deadline, keyIn: (storage: Storage) => string): Promise<Storage> {
+  const scan = new PartialScan(deadline, { ...requestEverything({}), wholeChains: true });
+  try {
+    return (await scan.finish(keyIn((await scan.outline()).storage), subject)).storage;
+  } finally {
+    scan.stop();
+  }
+}
+
+export async function confirmDisk(listed: Disk, deadline: Deadline): Promise<[current: Disk, Storage]> {
+  const storage = await scanAgain(listed.name, deadline, ({ disks }) => findDisk(listed, disks).instanceId);
+  const current = findDisk(listed, storage.disks);
+  checkDisk(listed, current);
+  return [current, storage];
+}
+
+export async function confirmVolume(listed: Volume, deadline: Deadline): Promise<[current: Volume, Storage]> {
+  const storage = await scanAgain(subjectOf(listed), deadline, ({ volumes }) => findVolume(listed, volumes).path);
+  const current = findVolume(listed, storage.volumes);
+  checkVolume(listed, current, storage);
+  return [current, storage];
+}
+
+/** Makes the change, or rejects with the reason. `what` completes "Could not …". */
+export async function perform(what: string, request: ActionRequest, deadline: Deadline): Promise<void> {
+  const [record] = await runRequest(loadBinding().act, request, deadline);
+  const error = record && errorOf(what, record, request);
+  if (error) throw error;
+}
