@@ -26,11 +26,16 @@ export function loadBinding(): Binding {
 export const runtimeRequire = (): NodeJS.Require => Module.createRequire(ownFile());
 
 function ownFile(): string {
-  const file = typeof __filename === 'string' ? __filename : fileOnStack();
+  let file: string | null;
+  try {
+    file = __filename;
+  } catch {
+    // An ES module. Neither `typeof __filename` nor import.meta.url will do: webpack replaces both as it builds.
+    file = fileOnStack();
+  }
   return file && isAbsolute(file) ? file : process.execPath;
 }
 
-// An ES module has no __filename, and webpack replaces import.meta.url by a path on the machine that built the app.
 function fileOnStack(): string | null {
   const { prepareStackTrace, stackTraceLimit } = Error;
   try {
@@ -76,13 +81,14 @@ function localBuild(require: NodeJS.Require, root: string): string[] {
   }
 }
 
-function adviceFor({ message }: Error): string {
+function adviceFor(message: string): string {
   if (message.startsWith('No native build')) {
     if (process.arch === 'ia32') return 'There is no 32-bit addon: use a 64-bit Node or Electron.';
     return basename(ownFile()) === LIBRARY
       ? 'Reinstall win-disks, and see that your packager keeps its prebuilds folder.'
       : 'This app has bundled win-disks. Copy its prebuilds folder beside the bundle, or keep the package external.';
   }
+  if (/initialization (routine )?failed/.test(message)) return 'The program that loads it must offer Node-API 8.';
   return REFUSED.test(message)
     ? `Windows refused the file, as Smart App Control does with unsigned code. Sign ${ADDON} with your app's ` +
         'certificate, or have an administrator allow it.'
@@ -90,6 +96,12 @@ function adviceFor({ message }: Error): string {
 }
 
 function loadError(cause: Error, tried: string[]): DiskError {
-  const lines = [`The win-disks addon could not be loaded: ${cause.message.trim()}`, adviceFor(cause), 'Places tried:'];
-  return new DiskError('ERR_ADDON_LOAD', [...lines, ...tried.map((file) => `  ${file}`)].join('\n'), { cause });
+  const withoutPaths = tried.reduce((text, file) => text.replaceAll(file, ''), cause.message);
+  const lines = [
+    `The win-disks addon could not be loaded: ${cause.message.trim()}`,
+    adviceFor(withoutPaths),
+    'Places tried:',
+    ...tried.map((file) => `  ${file}`),
+  ];
+  return new DiskError('ERR_ADDON_LOAD', lines.join('\n'), { cause });
 }

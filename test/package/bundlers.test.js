@@ -104,10 +104,20 @@ test.each(['esbuild as CommonJS', 'webpack', 'Vite'])('%s keeps only what listDi
   expect(small).not.toContain('volumeChange');
 });
 
-test('a bundler that takes the CommonJS files can inline them too', async () => {
-  const edit = (text) => text.replace('bundle: true,', '$& conditions: [],');
-  const bundle = bundleWith({ ...BUNDLERS['esbuild as CommonJS'], edit }, { isInlined: true });
-  expect(fs.readFileSync(bundle, 'utf8')).toContain('lib/scan/index');
+test.each([
+  ['from the CommonJS files', 'esbuild as CommonJS', 'commonjs', 'bundle: true,', '$& conditions: [],'],
+  [
+    'by webpack as an ES module',
+    'webpack',
+    'module',
+    /output: \{/,
+    'experiments: { outputModule: true }, $& module: true,',
+  ],
+  ['by Vite as CommonJS', 'Vite', 'commonjs', 'build: {', "$& rollupOptions: { output: { format: 'cjs' } },"],
+])('the package can also be inlined %s', async (_, name, type, setting, changed) => {
+  expect(documented('installing.md', `// ${BUNDLERS[name].settings}`)).toMatch(setting);
+  const edit = (text) => text.replace(setting, changed);
+  const bundle = bundleWith({ ...BUNDLERS[name], type, edit }, { isInlined: true });
   shipPrebuilds(path.dirname(bundle));
   expect(await jsonFromWindows([bundle])).toMatchObject(WORKING);
 });

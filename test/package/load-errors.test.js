@@ -11,7 +11,8 @@ const ADDON = 'prebuilds/win32-x64/win-disks.node';
 const scratch = scratchFolder();
 let app;
 beforeAll(() => {
-  app = createAppFromTarball(scratch);
+  // A word of Windows' refusals in the path must not make an error look like one.
+  app = createAppFromTarball(fs.mkdtempSync(path.join(scratch, 'antivirus-')));
 });
 
 const inPackage = (name) => path.join(app, 'node_modules/win-disks', name);
@@ -66,15 +67,16 @@ test('WIN_DISKS_PREBUILD takes the place of the package', async () => {
   expect(triedIn(message)[0]).toBe('C:\\nowhere\\prebuilds\\win32-x64\\win-disks.node');
 });
 
-// Wine blocks nothing, so the refusal is imitated.
+// Wine blocks nothing, so each refusal is imitated.
+const SIGN_IT = /Smart App Control.*Sign win-disks\.node/;
 test.each([
-  'An Application Control policy has blocked this file.',
-  'Your organization used Device Guard to block this app. Contact your support person for more info.',
-  'error: 4551',
-])('a load refused with "%s" says to sign the file', async (wording) => {
-  const refuse = `process.dlopen = () => { throw new Error(${JSON.stringify(wording)}); };`;
-  writeFiles(app, { 'refuse.cjs': refuse });
+  ['An Application Control policy has blocked this file.', SIGN_IT],
+  ['Your organization used Device Guard to block this app.', SIGN_IT],
+  ['error: 4551', SIGN_IT],
+  ['A dynamic link library (DLL) initialization routine failed.', /must offer Node-API/],
+])('a load refused with "%s" says what to do', async (wording, advice) => {
+  writeFiles(app, { 'refuse.cjs': `process.dlopen = () => { throw new Error(${JSON.stringify(wording)}); };` });
   const { code, message } = await listDisks({}, '--require', toWindowsPath(path.join(app, 'refuse.cjs')));
   expect(code).toBe('ERR_ADDON_LOAD');
-  expect(message).toMatch(/Smart App Control.*Sign win-disks\.node/);
+  expect(message).toMatch(advice);
 });
