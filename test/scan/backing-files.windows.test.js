@@ -1,0 +1,79 @@
+'use strict';
+// Windows names the file behind a virtual disk only through one of its volumes.
+const { listDisks, locate } = require('../..');
+const { GIB, diskOf, fileSystem, guidOf, mountedVhd, scanPatiently, systemNumbers } = require('../support/devices');
+const { PATIENT } = require('../support/patience');
+const { problemsIn, smallMachine } = require('../support/scans');
+const simulator = require('../simulator');
+
+const FILE = 'D:\\VMs\\dev.vhdx';
+
+beforeEach(() => void simulator.load(smallMachine()));
+
+test.each([
+  ['with a letter', 'V', {}],
+  ['with no letter', null, {}],
+  ['that is a Dev Drive', 'V', { devDrive: true, fileSystem: fileSystem('ReFS') }],
+  ['that is not formatted', 'V', { fileSystem: undefined }],
+  ['that BitLocker has locked', 'V', { faults: { fileSystem: 0x80310000 } }],
+])('a VHD with a volume %s has its file and no problem', async (_, letter, keys) => {
+  const { disk, volumes } = mountedVhd(3, letter, FILE);
+  simulator.plug({ disk, volumes: [{ ...volumes[0], ...keys }] });
+  const snapshot = await scanPatiently();
+  expect(diskOf(snapshot, 3).virtual).toEqual({ kind: 'file', file: FILE });
+  expect([problemsIn(snapshot), systemNumbers(snapshot)]).toEqual([[], [0]]);
+});
+
+test.each([false, true])('a VHD with no volume has no file and no problem (elevated: %s)', async (elevated) => {
+  simulator.configure({ elevated });
+  simulator.plug({ disk: mountedVhd(3, null, FILE).disk });
+  expect(diskOf(await scanPatiently(), 3)).toMatchObject({ virtual: { kind: 'file', file: null }, problems: [] });
+});
+
+test('a mounted ISO has its file', async () => {
+  const descriptor = { vendor: 'Msft', product: 'Virtual DVD-ROM', busType: 15, removableMedia: true };
+  simulator.plug({
+    disk: { kind: 'optical', number: 0, descriptor, size: GIB, logicalSector: 2048, backingFile: 'E:\\setup.iso' },
+    volumes: [{ device: '\\Device\\CdRom0', guid: guidOf(9), mountPoints: ['I:\\'], fileSystem: fileSystem('UDF') }],
+  });
+  const expected = { kind: 'optical', virtual: { kind: 'file', file: 'E:\\setup.iso' }, problems: [] };
+  expect((await listDisks({ ...PATIENT, optical: true })).at(-1)).toMatchObject(expected);
+  expect((await locate('I:', PATIENT)).disks).toMatchObject([expected]);
+});
+
+describe('after a boot from a VHD', () => {
+  const bootFrom = (backingFile) => {
+    simulator.plug(mountedVhd(3, 'V', backingFile));
+    simulator.configure({ windowsDirectory: 'V:\\Windows' });
+  };
+
+  test.each([
+    ['an internal disk', FILE, [0, 1, 3]],
+    ['the stick', 'E:\\win.vhd', [0, 2, 3]],
+    ['an internal disk, with its parent on the stick', [FILE, 'E:\\base.vhdx'], [0, 1, 2, 3]],
+  ])('on %s, only the disks that hold it are system disks', async (_, backingFile, numbers) => {
+    bootFrom(backingFile);
+    expect(systemNumbers(await scanPatiently())).toEqual(numbers);
+    for (const [number, letter] of [
+      [1, 'D:'],
+      [2, 'E:'],
+    ]) {
+      expect((await locate(letter, PATIENT)).disks).toMatchObject([{ number, isSystem: numbers.includes(number) }]);
+    }
+  });
+
+  test('inside another VHD, the disk under both is a system disk', async () => {
+    simulator.plug(mountedVhd(4, 'W', 'E:\\outer.vhdx'));
+    bootFrom('W:\\inner.vhdx');
+    expect(systemNumbers(await scanPatiently())).toEqual([0, 2, 3, 4]);
+    expect((await locate('E:', PATIENT)).disks).toMatchObject([{ isSystem: true }]);
+  });
+
+  test('whose file Windows will not name, every disk is a suspect', async () => {
+    bootFrom(FILE);
+    simulator.configure({ switches: ['backingFileDenied'] });
+    const snapshot = await scanPatiently();
+    expect(systemNumbers(snapshot)).toEqual([0, 1, 2, 3]);
+    expect(diskOf(snapshot, 2).systemReason).toEqual(expect.any(String));
+  });
+});
