@@ -1,21 +1,27 @@
-# Saves what Windows' own storage cmdlets report, as JSON.
-param([Parameter(Mandatory)] [string] $OutFile)
-$ErrorActionPreference = 'Stop'
+# This text goes on the command line, which no execution policy governs. A double quote would not survive there.
+if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') { exit 77 }
+$ProgressPreference = 'SilentlyContinue'
 
-# The properties as CIM holds them: PowerShell would turn numbers such as PartitionStyle into words.
-function Select-Raw([string[]] $Names) {
-    process {
-        $row = @{}
-        foreach ($name in $Names) { $row[$name] = $_.CimInstanceProperties[$name].Value }
-        $row
+function Get-Instances($Cmdlet, $Namespace, $ClassName) {
+    if ($Cmdlet) {
+        try { return & $Cmdlet -ErrorAction Stop } catch [System.Management.Automation.CommandNotFoundException] { }
     }
+    Get-CimInstance -Namespace $Namespace -ClassName $ClassName -ErrorAction Stop
 }
 
-$storage = @{
-    disks      = @(Get-Disk | Select-Raw Number, Size, LogicalSectorSize, PhysicalSectorSize, PartitionStyle, Guid,
-        Signature, IsOffline, IsReadOnly, IsBoot, IsSystem)
-    partitions = @(Get-Partition | Select-Raw DiskNumber, PartitionNumber, Offset, Size, GptType, MbrType, Guid,
-        IsActive, AccessPaths)
-    volumes    = @(Get-Volume | Select-Raw Path, FileSystem, FileSystemLabel, Size, AllocationUnitSize)
+# Prints a line of JSON, with the rows or the error. It is ASCII, as Windows PowerShell writes in the console's code page.
+function Send-Rows($Query, $Cmdlet, $Namespace, $ClassName, $Names) {
+    $reply = @{ query = $Query }
+    try {
+        $reply.rows = @(foreach ($instance in Get-Instances $Cmdlet $Namespace $ClassName) {
+            $row = @{}
+            # As CIM holds them: PowerShell would turn numbers such as BusType into words.
+            foreach ($name in $Names) { $row[$name] = $instance.CimInstanceProperties[$name].Value }
+            $row
+        })
+    } catch {
+        $reply.error = $_.Exception.Message
+    }
+    $json = ConvertTo-Json -InputObject $reply -Depth 4 -Compress
+    [Console]::Out.WriteLine([regex]::Replace($json, '[^ -~]', { '\u{0:x4}' -f [int][char]$args[0].Value }))
 }
-[IO.File]::WriteAllText($OutFile, (ConvertTo-Json $storage -Depth 4))

@@ -1,53 +1,21 @@
 'use strict';
-// The rows follow the documented properties of MSFT_Disk, MSFT_Partition and MSFT_Volume. They are not a recording.
-const { differences } = require('../../scripts/compare/differences');
+const { internal } = require('../support/internal');
+const { DISK_ID, MIB, PARTITION_ID, VOLUME, agreeingMachine } = require('./support/agreeing-machine');
 
-const MIB = 2 ** 20;
-const DATA = 'ebd0a0a2-b9e5-4433-87c0-68b6b72699c7';
-const DISK_ID = '11111111-aaaa-4aaa-8aaa-111111111111';
-const PARTITION_ID = '22222222-bbbb-4bbb-8bbb-222222222222';
-const VOLUME = `\\\\?\\Volume{${PARTITION_ID}}\\`;
+const { compare } = internal('cli/doctor/compare');
+const { describeDifference } = internal('cli/doctor/findings');
 
-/** A GPT system disk with one mounted volume, and an MBR disk with one logical partition, as each side tells them. */
-function agreeingMachine() {
-  const volume = { path: VOLUME, mountPoints: ['C:\\', 'D:\\Mount\\'], extents: [{ disk: 0 }], problems: [] };
-  Object.assign(volume, { fileSystem: 'NTFS', label: null, size: 99 * MIB, clusterSize: 4096 });
-  const disk = { kind: 'disk', hasMedia: true, size: 200 * MIB, logicalSectorSize: 512, physicalSectorSize: 4096 };
-  Object.assign(disk, { isOffline: false, isReadOnly: false });
-  const data = { number: 1, offset: MIB, size: 100 * MIB, type: DATA, guid: PARTITION_ID, volumes: [volume] };
-  const logical = { number: 1, offset: 2 * MIB, size: 50 * MIB, type: '07', isActive: false, volumes: [] };
-  const snapshot = {
-    disks: [
-      { ...disk, number: 0, isSystem: true, partitionStyle: 'gpt', tableId: DISK_ID, partitions: [data] },
-      { ...disk, number: 1, isSystem: false, partitionStyle: 'mbr', tableId: '0a1b2c3d', partitions: [logical] },
-    ],
-    volumes: [volume],
-  };
-
-  const row = { Size: 200 * MIB, LogicalSectorSize: 512, PhysicalSectorSize: 4096, IsOffline: false };
-  Object.assign(row, { IsReadOnly: false, IsBoot: false, IsSystem: false });
-  const onGpt = { DiskNumber: 0, GptType: `{${DATA}}`, MbrType: null, Guid: `{${PARTITION_ID.toUpperCase()}}` };
-  const onMbr = { DiskNumber: 1, GptType: null, Guid: null, IsActive: false, AccessPaths: null };
-  const windows = {
-    disks: [
-      { ...row, Number: 0, IsBoot: true, PartitionStyle: 2, Guid: `{${DISK_ID}}`, Signature: null },
-      { ...row, Number: 1, PartitionStyle: 1, Guid: null, Signature: 0x0a1b2c3d },
-    ],
-    partitions: [
-      { ...onGpt, PartitionNumber: 1, Offset: MIB, Size: 100 * MIB, AccessPaths: ['D:\\mount\\', 'C:\\', VOLUME] },
-      { ...onMbr, PartitionNumber: 0, Offset: MIB, Size: 150 * MIB, MbrType: 0x0f },
-      { ...onMbr, PartitionNumber: 1, Offset: 2 * MIB, Size: 50 * MIB, MbrType: 7 },
-    ],
-    volumes: [{ Path: VOLUME, FileSystem: 'NTFS', FileSystemLabel: '', Size: 99 * MIB, AllocationUnitSize: 4096 }],
-  };
-  const [gpt, mbr] = snapshot.disks;
-  return { snapshot, windows, gpt, mbr, data, logical, volume };
-}
-
+/** The differences in words. The `expect` of a recorded file must fail exactly when there are any. */
 function differencesAfter(change) {
   const machine = agreeingMachine();
   change(machine);
-  return differences(machine.snapshot, machine.windows);
+  const { disks, volumes } = machine.snapshot;
+  const { differences, expect: groups } = compare(machine.snapshot, machine.windows);
+  const named = volumes.flatMap((volume) => [volume.device, ...volume.mountPoints].map((name) => [name, volume]));
+  const details = { disks, volumes: Object.fromEntries(named), volumeCount: volumes.length };
+  const observed = { details, layout: { ...details, disks: disks.filter((disk) => !disk.memberOf) } };
+  (differences.length === 0 ? expect(observed) : expect(observed).not).toMatchObject(groups);
+  return differences.map(describeDifference);
 }
 
 test.each([
@@ -60,45 +28,118 @@ test.each([
   ['gpt', 'isSystem', false],
   ['gpt', 'partitionStyle', 'mbr'],
   ['gpt', 'tableId', PARTITION_ID],
+  ['gpt', 'bus', 'raid'],
+  ['gpt', 'serial', 'S245NX0'],
+  ['gpt', 'wwn', '0025384161b67980'],
+  ['gpt', 'isClustered', true],
+  ['gpt', 'isSsd', false],
   ['mbr', 'tableId', 'a1b2c3d'],
+  ['mbr', 'serial', 'BA21DC'],
   ['data', 'number', 2],
   ['data', 'size', 1],
   ['data', 'type', DISK_ID],
   ['data', 'guid', null],
   ['logical', 'type', '0c'],
   ['logical', 'isActive', true],
-  ['volume', 'mountPoints', ['c:\\']],
   ['volume', 'fileSystem', 'ReFS'],
   ['volume', 'label', 'Data'],
   ['volume', 'size', 1],
   ['volume', 'clusterSize', 512],
+  ['volume', 'isOffline', true],
+  ['volume', 'isClusterShared', true],
+  ['volume', 'bitLocker', 'off'],
 ])('a wrong %s.%s is the one difference', (item, field, value) => {
   expect(differencesAfter((machine) => (machine[item][field] = value))).toEqual([
     expect.stringContaining(`: ${field} is ${JSON.stringify(value)}, but Windows says `),
   ]);
 });
 
+const POOLED = { DeviceId: '2', CannotPoolReason: [2], MediaType: 3, HealthStatus: 0 };
+const MEMBER = { kind: 'disk', number: 2, memberOf: ['STORAGE\\Disk\\1'], isSsd: true, health: null, partitions: [] };
+
 test.each([
   ['disk 1: only Windows lists it', ({ snapshot }) => snapshot.disks.pop()],
   ['disk 1: only win-disks lists it', ({ windows }) => windows.disks.pop()],
+  ['disk 2: only Windows lists it', ({ windows }) => windows.physicalDisks.push(POOLED)],
+  [
+    'disk without a number: only win-disks lists it',
+    ({ snapshot, mbr }) => snapshot.disks.push({ ...mbr, number: null }),
+  ],
   [`disk 1, partition at ${2 * MIB}: only Windows lists it`, ({ mbr }) => mbr.partitions.pop()],
   [`disk 1, partition at ${2 * MIB}: only win-disks lists it`, ({ windows }) => windows.partitions.pop()],
-  [`volume ${VOLUME.toLowerCase()}: only Windows lists it`, ({ snapshot }) => snapshot.volumes.pop()],
-  [`volume ${VOLUME.toLowerCase()}: only win-disks lists it`, ({ windows }) => windows.volumes.pop()],
-])('reports "%s"', (difference, change) => {
+  [`volume ${VOLUME}: only Windows lists it`, ({ snapshot }) => snapshot.volumes.pop()],
+  ['volume C:\\: only win-disks lists it', ({ windows }) => windows.volumes.pop()],
+  [
+    `disk 0, partition at ${MIB}: mountPoints is "C:\\", but Windows says "D:\\mount\\" and "C:\\"`,
+    ({ volume }) => volume.mountPoints.pop(),
+  ],
+  [
+    `disk 0, partition at ${MIB}: mountPoints is none, but Windows says "D:\\mount\\" and "C:\\"`,
+    ({ data }) => data.volumes.pop(),
+  ],
+  [
+    `disk 1, partition at ${2 * MIB}: mountPoints is "C:\\" and "D:\\Mount\\", but Windows says none`,
+    ({ logical, volume }) => logical.volumes.push(volume),
+  ],
+  [
+    'disk 1: name is "Acme Stick USB Device", but Windows says "Other Stick"',
+    ({ windows }) => (windows.disks[1].FriendlyName = 'Other Stick'),
+  ],
+  [
+    'disk 1: serial is null, but Windows says "AB12CD"',
+    ({ mbr }) => Object.assign(mbr, { serial: null, rawSerial: null }),
+  ],
+  ['disk 1: serial is null, but Windows says "AB12CD"', ({ mbr }) => (mbr.serial = null)],
+  ['disk 0: health is "ok", but Windows says "failing"', ({ windows }) => (windows.physicalDisks[0].HealthStatus = 2)],
+  [
+    'disk 2: memberOf is "STORAGE\\Disk\\1", but Windows says null',
+    ({ snapshot, windows }) => {
+      snapshot.disks.push(MEMBER);
+      windows.physicalDisks.push({ ...POOLED, CannotPoolReason: [] });
+    },
+  ],
+])('reports: %s', (difference, change) => {
   expect(differencesAfter(change)).toEqual([difference]);
 });
 
+test('a volume that timed out is a difference', () => {
+  const change = ({ volume }) =>
+    Object.assign(volume, { state: 'unknown', fileSystem: null, problems: [{ code: 'timeout' }] });
+  expect(differencesAfter(change)).toEqual(['volume C:\\: fileSystem is null, but Windows says "NTFS"']);
+});
+
+/** Makes the stick's descriptor say `rawSerial` to both sides, of which win-disks makes `serial`. */
+const stickSays =
+  (rawSerial, serial) =>
+  ({ mbr, windows }) => {
+    Object.assign(mbr, { rawSerial, serial });
+    windows.disks[1].SerialNumber = rawSerial;
+  };
+
 test.each(
   Object.entries({
-    'letter case, braces and an extended container': () => {},
-    'an optical drive': ({ snapshot }) => snapshot.disks.push({ kind: 'optical', number: 0 }),
-    'a subst letter': ({ snapshot }) => snapshot.volumes.push({ path: 'S:\\', mountPoints: ['S:\\'], extents: [] }),
+    'letter case, braces, padding and an extended container': () => {},
+    'an optical drive': ({ snapshot }) => snapshot.disks.push({ kind: 'optical', number: 0, partitions: [] }),
+    'a subst letter that hides a folder mount': ({ snapshot, volume }) => {
+      volume.mountPoints.pop();
+      snapshot.volumes.push({ path: 'D:\\', device: null, kind: 'subst', mountPoints: ['D:\\'], extents: [] });
+    },
+    "another driver's volume in a partition": ({ logical }) =>
+      logical.volumes.push({ device: '\\Device\\Btrfs{1}', mountPoints: ['B:\\'] }),
     'an unknown physical sector size': ({ gpt }) => (gpt.physicalSectorSize = null),
+    'details that only Windows has': ({ gpt, volume }) => {
+      Object.assign(gpt, { wwn: null, isClustered: null, isSsd: null });
+      volume.bitLocker = null;
+    },
     'a dynamic disk, which Get-Disk omits': ({ logical, windows }) => {
       logical.kind = 'dynamic';
       windows.disks.pop();
     },
+    'a pool member': ({ snapshot, windows }) => {
+      snapshot.disks.push(MEMBER);
+      windows.physicalDisks.push(POOLED);
+    },
+    "another cluster node's disk": ({ windows }) => windows.disks.push({ ...windows.disks[1], Number: null }),
     'an empty card slot': ({ mbr, windows }) => {
       Object.assign(mbr, { hasMedia: false, size: null, partitionStyle: null, partitions: [] });
       windows.disks[1].Size = 0;
@@ -108,11 +149,25 @@ test.each(
       windows.partitions.splice(1, 2, { DiskNumber: 1, Offset: 0, MbrType: 4 });
     },
     'an unformatted volume': ({ volume, windows }) => {
-      Object.assign(volume, { fileSystem: null, size: null });
+      Object.assign(volume, { state: 'unrecognized', fileSystem: null, size: null });
       Object.assign(windows.volumes[0], { FileSystem: '', Size: 0 });
     },
     'a volume that this user may not read': ({ volume }) =>
-      Object.assign(volume, { fileSystem: null, problems: [{ code: 'access-denied' }] }),
+      Object.assign(volume, { state: 'unknown', fileSystem: null, problems: [{ code: 'access-denied' }] }),
+    'a closed EFI file system': ({ data, volume }) => {
+      data.kind = 'efi';
+      Object.assign(volume, { state: 'unknown', fileSystem: null });
+    },
+    "Device Manager's own name for a disk": ({ mbr }) => (mbr.name = 'SDXC Card'),
+    "a Storage Space's name": ({ mbr, windows }) => {
+      mbr.bus = 'storage-spaces';
+      Object.assign(windows.disks[1], { BusType: 16, FriendlyName: 'Films' });
+    },
+    'a serial in the hex of ATA': stickSays('2020202057202d44435736433459584b32313433', 'WD-WCC6Y4KX1234'),
+    "a serial with NVMe's suffix": stickSays('2331E0AB12CD        _00000001.', '2331E0AB12CD'),
+    "stray bytes, and so USB's serial": stickSays('\u0003A1', 'USB123'),
+    'one stray character, and so no serial': stickSays('E', null),
+    'an NVMe serial that older Windows does not show': ({ windows }) => (windows.disks[0].AdapterSerialNumber = null),
   }),
 )('no difference comes of %s', (_, change) => {
   expect(differencesAfter(change)).toEqual([]);
