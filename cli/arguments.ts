@@ -32,10 +32,18 @@ const OPTIONS_OF = {
   volumes: SHOW,
   locate: { ...GENERAL, ...SCAN, ...TABLE, ...OUTPUT },
   watch: { ...GENERAL, ...SCAN, ...LOOK, json: flag, interval: value, 'low-space': value },
+  io: { ...GENERAL, ...LOOK, json: flag, interval: value, count: value },
   eject: { ...GENERAL, medium: flag, device: flag },
   report: { ...INVENTORY, 'low-space': value, 'stale-after': value, title: value },
 };
-const OPTIONS = { ...SHOW, ...OPTIONS_OF.watch, ...OPTIONS_OF.eject, ...OPTIONS_OF.report, 'no-redact': flag };
+const OPTIONS = {
+  ...SHOW,
+  ...OPTIONS_OF.watch,
+  ...OPTIONS_OF.io,
+  ...OPTIONS_OF.eject,
+  ...OPTIONS_OF.report,
+  'no-redact': flag,
+};
 
 export type Command = keyof typeof OPTIONS_OF;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];

@@ -30,6 +30,11 @@ const COMMANDS: Record<Command, CommandHelp> = {
     summary: 'changes as they happen, until Ctrl+C',
     examples: ['watch --json --low-space 20G'],
   },
+  io: {
+    usage: 'io',
+    summary: "each disk's reads and writes, until Ctrl+C",
+    examples: ['io --interval 5s', 'io --json --count 1'],
+  },
   eject: {
     usage: 'eject DRIVE',
     summary: 'safely remove a letter (E:) or disk number (2)',
@@ -50,6 +55,7 @@ const OPTIONS = `Scanning:
       --network           ask network drives for label and space
       --timeout TIME      wait this long for devices: 500 (ms), 10s
       --interval TIME     time between readings; default 1s
+      --count N           stop after this many intervals
 
 Filters (a disk must pass all):
       --removable, --usb, --san, --virtual, --ssd, --system, --no-system

@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { printable } from './inventory/wording';
 import { parseCommandLine, type Command, type Invocation } from './arguments';
 import { ejectCommand } from './commands/eject';
+import { ioCommand } from './commands/io';
 import { locateCommand } from './commands/locate';
 import { reportCommand } from './commands/report';
 import { showCommand } from './commands/show';
@@ -16,6 +17,7 @@ const COMMANDS: Record<Command, (invocation: Invocation) => Promise<ExitCode>> =
   volumes: showCommand,
   locate: locateCommand,
   watch: watchCommand,
+  io: ioCommand,
   eject: ejectCommand,
   report: reportCommand,
 };

@@ -74,10 +74,13 @@ test.each([
   expect(run(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });
 
-test.each([[[]], [['locate', 'C:']], [['watch']], [['eject', 'E:']]])('%j fails in one line off Windows', (args) => {
-  const stderr = expect.stringMatching(/^win-disks: .*\(ERR_UNSUPPORTED_PLATFORM\)\n$/);
-  expect(run(args)).toEqual({ status: 1, stdout: '', stderr });
-});
+test.each([[[]], [['locate', 'C:']], [['watch']], [['io']], [['eject', 'E:']]])(
+  '%j fails in one line off Windows',
+  (args) => {
+    const stderr = expect.stringMatching(/^win-disks: .*\(ERR_UNSUPPORTED_PLATFORM\)\n$/);
+    expect(run(args)).toEqual({ status: 1, stdout: '', stderr });
+  },
+);
 
 describe('--from', () => {
   test('reads UTF-16 from standard input', () => {
