@@ -18,7 +18,7 @@ export async function ejectCommand({ operands, flags }: Invocation): Promise<Exi
   const [disk] = disks;
   if (!disk) throw new DiskError('ERR_NOT_FOUND', `there is no disk behind ${drive}`);
   if (disks.length > 1) throw new Error(`${drive} lies on ${disks.map(diskTitle).join(', ')}; name one by its number`);
-  if (disk.systemReason) throw new DiskError('ERR_SYSTEM_DISK', `refused to eject: ${suspicionOf(disk)}`);
+  if (disk.systemReason) throw new DiskError('ERR_SYSTEM_DISK', suspicionOf(disk));
 
   await eject(disk, { timeout, what: (['medium', 'device'] as const).find((what) => flags[what]) });
   writeOutput(`${printable(`Ejected ${diskSubject(disk)}.`)}\n`);

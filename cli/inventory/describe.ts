@@ -80,7 +80,7 @@ export function diskSubject(disk: Disk): string {
 
 /** For a disk that has a `systemReason`. */
 export function suspicionOf(disk: Disk): string {
-  return `${diskSubject(disk)} may be a system disk. ${disk.systemReason}`;
+  return `${diskSubject(disk)} counts as a system disk. ${disk.systemReason}.`;
 }
 
 /** An older snapshot has it only for a SAN disk. */

@@ -55,7 +55,7 @@ function diskRow(disk: Disk, host: Host, context: Context): Markup {
   const marks = [...diskMarks(disk), ...(seers > 1 ? [`shared by ${seers} hosts`] : [])];
   const facts = joinParts([disk.size !== null && formatSize(disk.size), tableName(disk)], ' · ');
   const spaces = host.spacesOn(disk).map(diskTitle).join(', ');
-  const notes = [spaces && `Holds part of ${spaces}.`, disk.systemReason].filter(Boolean);
+  const notes = [spaces && `Holds part of ${spaces}.`, disk.systemReason && `${disk.systemReason}.`].filter(Boolean);
   const keywords = joinParts([disk.serial, disk.firmware, wwnOf(disk), disk.name, ...disk.volumes.flatMap(wordsOf)]);
   return markup`<div class="part" data-keywords="${keywords}">
 <div class="about"><h4>${diskTitle(disk)} <span class="muted">${facts}</span></h4>

@@ -7,7 +7,7 @@ import { renderTable } from '../terminal/table';
 /** Windows counts requests in 32 bits. */
 const REQUEST_WRAP = 2 ** 32;
 const NEVER_FALLING = ['bytesRead', 'bytesWritten', 'readTime', 'writeTime', 'idleTime'] as const;
-const HEADINGS = ['READ/s', 'WRITE/s', 'READS/s', 'WRITES/s', 'ms', 'QUEUE', 'BUSY'];
+const HEADINGS = ['READ/s', 'WRITE/s', 'r/s', 'w/s', 'ms', 'QUEUE', 'BUSY'];
 
 /** What a disk did between two readings. */
 interface Rates {

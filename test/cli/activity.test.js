@@ -66,7 +66,7 @@ test('the table has a dash for the unknown, and keeps a name as text', () => {
       .split('\n')
       .map((line) => line.split(/ {2,}/)),
   ).toEqual([
-    ['09:30:00', 'READ/s', 'WRITE/s', 'READS/s', 'WRITES/s', 'ms', 'QUEUE', 'BUSY'],
+    ['09:30:00', 'READ/s', 'WRITE/s', 'r/s', 'w/s', 'ms', 'QUEUE', 'BUSY'],
     ['Disk 1 Acme<U+001B>', '2.00 KiB', '1.00 MiB', '10', '30', '2.5', '3', '25%'],
     ['Disk 2 (did not answer in time)', ...Array(7).fill('-')],
   ]);

@@ -16,7 +16,7 @@ test.each([
   [0, 'partition', { bitlocker: 'on', 'dev-drive': 'false', features: 'acls hardLinks', offline: 'false' }],
   [1, 'disk', { 'member-of': '3', 'reallocated-sectors': '8', 'pending-sectors': '1' }],
   [3, 'partition', { 'dev-drive': 'true', 'cluster-shared': 'true' }],
-  [4, 'disk', { 'usb-speed': '480', hidden: 'true', 'system-reason': 'A page file could not be placed.' }],
+  [4, 'disk', { 'usb-speed': '480', hidden: 'true', 'system-reason': 'A page file could not be placed' }],
   [4, 'partition', { offline: 'true' }],
 ])('disk %i has a %s row with %j', (number, row, cells) => {
   const rows = records(detailed(), ['--columns', `disk,row,${Object.keys(cells)}`]);
@@ -29,7 +29,7 @@ test('the tree marks them, and says why a disk is suspected', () => {
   expect(text).toMatch(/Disk 1 .*pool member, health warning, 8 reallocated sectors, 1 pending sector\n/);
   expect(text).toMatch(/ D: .*Dev Drive, cluster shared\n/);
   expect(text).toMatch(/Disk 4 .*maybe system.*hidden\n.* E: .* offline\n/);
-  expect(text).toContain('Disk 4 (Acme Disk) may be a system disk. A page file could not be placed.');
+  expect(text).toContain('Disk 4 (Acme Disk) counts as a system disk. A page file could not be placed.');
 });
 
 test('Prometheus has them in base units', () => {

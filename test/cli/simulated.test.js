@@ -16,7 +16,14 @@ beforeAll(() => runOn('laptop', ['--version']), 30 * 60_000);
 
 test.each(machineNames())('what scan() gives on the %s passes the schema, and shows in every view', async (name) => {
   const hangs = JSON.stringify(readMachine(name)).includes('"hang"');
-  const { status, stdout, stderr } = await runOn(name, ['--json', '--health', '--timeout', hangs ? '15s' : '2m']);
+  const { status, stdout, stderr } = await runOn(name, [
+    '--json',
+    '--health',
+    '--details',
+    '--pooled',
+    '--timeout',
+    hangs ? '15s' : '2m',
+  ]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   const [snapshot] = parseSnapshots(stdout);
   expect(snapshot.disks.length).toBeGreaterThan(0);
@@ -91,6 +98,36 @@ describe('watch', () => {
     expect(events.find((event) => event.type === 'mount').volume.label).toBe('Clé\x1b');
     expect(events.at(-1)).toMatchObject({ type: 'remove', disk: { number: 1 } });
   });
+});
+
+test('io follows a disk through work, a count that wraps, and a swap, and ends well on Ctrl+C', async () => {
+  const args = ['io', '--json', '--interval', '20', ...PATIENT];
+  const { status, stdout, stderr } = await runOn('laptop', args, fixture('work-while-counting.js'));
+  expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringMatching(/^[^\n]*disk 0\..*diskperf -y.*\n$/) });
+  const [idle, working, swapped, settled] = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).disks[1]);
+  expect(idle).toMatchObject({ name: 'First', writesPerSecond: 0, problems: [] });
+  expect(working.bytesWrittenPerSecond / working.writesPerSecond).toBeCloseTo(4096);
+  expect(working.latency).toBeCloseTo(2.5);
+  expect(swapped).toMatchObject({ name: 'Second', bytesWrittenPerSecond: null });
+  expect(settled).toMatchObject({ name: 'Second', bytesWrittenPerSecond: 0 });
+});
+
+test('--pooled and --details reach the scan, and the totals count the pool once', async () => {
+  const args = ['--pooled', '--details', '--columns', 'name,member-of,marks', ...PATIENT];
+  const { stdout } = await runOn('details/storage-spaces', args);
+  expect(stdout.match(/^Disk \d .* 4 .*pool member$/gm)).toHaveLength(3);
+  expect(stdout).toContain('Total: 2 disks, 506 GiB;');
+  const details = await runOn('details/desktop', [
+    '--details',
+    '--csv',
+    '--columns',
+    'bitlocker,usb-speed',
+    ...PATIENT,
+  ]);
+  expect(details.stdout).toMatch(/^on,[^]*,\d+\r$/m);
 });
 
 describe('eject', () => {

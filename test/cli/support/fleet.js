@@ -57,7 +57,7 @@ function detailed() {
       ...{ instanceId: space, bus: 'storage-spaces', virtual: { kind: 'storage-spaces', file: null } },
     }),
     disk(4, [offline], {
-      ...{ isHidden: true, isSystem: true, systemReason: 'A page file could not be placed.' },
+      ...{ isHidden: true, isSystem: true, systemReason: 'A page file could not be placed' },
       usb: { vendorId: '0781', productId: '5581', serial: null, port: null, isUas: false, speed: 480 },
     }),
   ]);
