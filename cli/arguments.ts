@@ -35,6 +35,7 @@ const OPTIONS_OF = {
   io: { ...GENERAL, ...LOOK, json: flag, interval: value, count: value },
   eject: { ...GENERAL, medium: flag, device: flag },
   report: { ...INVENTORY, 'low-space': value, 'stale-after': value, title: value },
+  doctor: { ...GENERAL, health: flag, ...OUTPUT, 'no-redact': flag },
 };
 const OPTIONS = {
   ...SHOW,
@@ -42,7 +43,7 @@ const OPTIONS = {
   ...OPTIONS_OF.io,
   ...OPTIONS_OF.eject,
   ...OPTIONS_OF.report,
-  'no-redact': flag,
+  ...OPTIONS_OF.doctor,
 };
 
 export type Command = keyof typeof OPTIONS_OF;

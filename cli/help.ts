@@ -45,6 +45,11 @@ const COMMANDS: Record<Command, CommandHelp> = {
     summary: 'one HTML page, for this machine, files or hosts',
     examples: ['report --hosts servers.txt --health -o report.html', 'report scans -o report.html'],
   },
+  doctor: {
+    usage: 'doctor',
+    summary: "check win-disks against Windows' own cmdlets",
+    examples: ['doctor -o machine.json'],
+  },
 };
 
 /** A command's own help has the lines whose first option it takes. */
@@ -75,6 +80,7 @@ Output:
       --low-space LIMIT   what counts as low, such as 20G or 10%
       --stale-after TIME  report a snapshot this far behind the rest; default 3d
       --redact            replace host names, serials, labels, GUIDs and paths
+      --no-redact         doctor: keep names, serials, labels and GUIDs
       --title TEXT        the report's heading
       --ascii             no line-drawing characters
       --color, --no-color default: in a terminal, unless NO_COLOR is set
@@ -91,8 +97,10 @@ Other machines (from any operating system):
       --remote-command C  what starts win-disks there; default win-disks`;
 
 const EXIT_CODES = `Exit codes:
-  0  done, even if a device had a problem    2  wrong command line
-  1  failed                                  3  some hosts or paths failed`;
+  0  done, even if a device had a problem
+  1  failed
+  2  wrong command line
+  3  some hosts, files or paths failed; doctor: a difference, or no comparison`;
 
 /** For one command, or else for all. */
 export function helpText(command?: Command): string {

@@ -8,6 +8,7 @@ import { locateCommand } from './commands/locate';
 import { reportCommand } from './commands/report';
 import { showCommand } from './commands/show';
 import { watchCommand } from './commands/watch';
+import { doctorCommand } from './doctor';
 import { describeError, ExitCode, UsageError } from './exit';
 import { helpText } from './help';
 import { warn, writeOutput } from './output';
@@ -20,6 +21,7 @@ const COMMANDS: Record<Command, (invocation: Invocation) => Promise<ExitCode>> =
   io: ioCommand,
   eject: ejectCommand,
   report: reportCommand,
+  doctor: doctorCommand,
 };
 
 async function run(args: string[]): Promise<ExitCode> {

@@ -77,6 +77,15 @@ test('redaction keeps a member with its Space, hides the WWN, and drops what it 
   expect([disks[0].health, volumes[0].features]).toEqual([machine.disks[0].health, detailed().volumes[0].features]);
 });
 
+test.each([
+  [['volumes'], '16.0 EiB'],
+  [['volumes', '--csv'], ',9223372036854776000,50,'],
+  [['--prometheus'], '"G:"} 9223372036854776000'],
+  [['report'], '8.00 EiB free of 16.0 EiB'],
+])('a cloud drive of exabytes shows with %j', (args, text) => {
+  expect(show(snapshot('PC', [], [volume('G', { size: 2 ** 64, free: 2 ** 63 })]), args)).toContain(text);
+});
+
 describe.each(['novel', 'constructor', 'a\x1b[2J'])('the value %j from a later release', (value) => {
   const problems = [{ code: value, call: 'CreateFileW', win32: null, message: '' }];
   const drive = volume('D', { kind: value, state: value, bitLocker: value, problems });
