@@ -35,6 +35,9 @@ target_compile_definitions(win-disks PRIVATE
 # With the checkout's path mapped away, every checkout builds the same bytes.
 target_compile_options(win-disks PRIVATE -Os -Wall -Wextra -Werror "-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
 
+# As in node-gyp's builds. With type information, each lambda in a std::function would leave its long name behind.
+target_compile_options(win-disks PRIVATE -fno-rtti)
+
 # Reading these takes longer than compiling most files. binding.gyp does without, so a file must still include its own.
 target_precompile_headers(win-disks PRIVATE
   <algorithm> <atomic> <chrono> <condition_variable> <deque> <functional> <map> <memory> <mutex> <optional> <span>
