@@ -1,5 +1,6 @@
 import { watch, type Disk, type Volume, type WatchEvent } from '../../lib';
-import { diskMarks, diskTitle, shortDiskName, volumeMarks, volumeTitle } from '../inventory/describe';
+import { diskTitle, shortDiskName, volumeTitle } from '../inventory/describe';
+import { diskMarks, volumeMarks } from '../inventory/marks';
 import { joinParts, plural, printable } from '../inventory/wording';
 import type { Invocation } from '../arguments';
 import { describeError, ExitCode } from '../exit';

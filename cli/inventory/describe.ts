@@ -28,24 +28,6 @@ export const BUS_NAMES: Record<Bus, string> = {
   unknown: '',
 };
 
-const KIND_MARKS: Record<Volume['kind'], string> = {
-  fixed: '',
-  removable: '',
-  optical: '',
-  network: 'network',
-  subst: 'subst',
-  ram: 'RAM disk',
-  unknown: '',
-};
-
-const STATE_MARKS: Record<Volume['state'], string> = {
-  ready: '',
-  'no-media': 'no media',
-  unrecognized: 'no known file system',
-  locked: 'locked',
-  unknown: '',
-};
-
 const PROBLEM_WORDS: Record<Problem['code'], string> = {
   timeout: 'did not answer in time',
   'access-denied': 'denied access',
@@ -92,46 +74,6 @@ export function tableName({ partitionStyle }: Disk): string | null {
   return (
     partitionStyle && wordFor({ tableless: null, uninitialized: null }, partitionStyle, partitionStyle.toUpperCase())
   );
-}
-
-export function diskMarks(disk: Disk): string[] {
-  const marks = [
-    disk.isSystem && (disk.systemRoles.length > 0 ? 'system' : 'maybe system'),
-    busName(disk),
-    disk.usb && 'USB',
-    disk.san && 'SAN',
-    disk.san?.isMultipath && 'multipath',
-    disk.virtual && 'virtual',
-    disk.memberOf && 'pool member',
-    disk.isClustered && 'clustered',
-    disk.isSsd && 'SSD',
-    disk.isRemovable && 'removable',
-    disk.isOffline && 'offline',
-    disk.isHidden && 'hidden',
-    disk.isReadOnly && disk.kind === 'disk' && 'read-only',
-    disk.hasMedia === false && 'no media',
-    disk.partitionStyle === 'uninitialized' && 'not initialized',
-    disk.health && wordFor({ ok: '', failing: 'failing' }, disk.health.status, `health ${disk.health.status}`),
-    disk.problems.length > 0 && 'problem',
-  ];
-  return [...new Set(marks.filter((mark): mark is string => Boolean(mark)))];
-}
-
-export function volumeMarks(volume: Volume): string[] {
-  const diskCount = new Set(volume.extents.map((extent) => extent.disk)).size;
-  const marks = [
-    wordFor(KIND_MARKS, volume.kind, volume.kind),
-    wordFor(STATE_MARKS, volume.state, volume.state),
-    volume.isOffline && 'offline',
-    volume.bitLocker &&
-      wordFor({ off: '', on: 'BitLocker', locked: 'locked' }, volume.bitLocker, `BitLocker ${volume.bitLocker}`),
-    volume.isDevDrive && 'Dev Drive',
-    volume.isClusterShared && 'cluster shared',
-    volume.isReadOnly && volume.kind !== 'optical' && 'read-only',
-    diskCount > 1 && `on ${diskCount} disks`,
-    volume.problems.length > 0 && 'problem',
-  ];
-  return [...new Set(marks.filter((mark): mark is string => Boolean(mark)))];
 }
 
 /** What the file system supports, by the keys of `features`. */

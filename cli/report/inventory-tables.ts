@@ -7,10 +7,10 @@ import {
   lifeSummary,
   mountName,
   partitionTitle,
-  volumeMarks,
   wordFor,
   wwnOf,
 } from '../inventory/describe';
+import { volumeMarks } from '../inventory/marks';
 import { failureKind, spaceSeverity, type Finding } from '../inventory/findings';
 import type { Host } from '../inventory/host';
 import { formatCount, formatTime, joinParts, plural } from '../inventory/wording';

@@ -1,5 +1,6 @@
 import type { Disk, Volume } from '../../lib';
-import { diskMarks, diskTitle, shortDiskName, tableName, volumeMarks, volumeTitle, wwnOf } from '../inventory/describe';
+import { diskTitle, shortDiskName, tableName, volumeTitle, wwnOf } from '../inventory/describe';
+import { diskMarks, volumeMarks } from '../inventory/marks';
 import { failureKind, spaceSeverity } from '../inventory/findings';
 import { volumesWithoutDisk, type Host } from '../inventory/host';
 import { segmentsOf, type Segment } from './segments';

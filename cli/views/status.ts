@@ -1,4 +1,5 @@
-import { diskMarks, healthSummary, volumeMarks } from '../inventory/describe';
+import { healthSummary } from '../inventory/describe';
+import { diskMarks, volumeMarks } from '../inventory/marks';
 import { spaceSeverity } from '../inventory/findings';
 import { formatPercent, joinParts, printable } from '../inventory/wording';
 import { usageOf } from '../inventory/totals';
