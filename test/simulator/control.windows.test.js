@@ -78,6 +78,11 @@ test('rules pick calls by number, name and device', () => {
   expect(['E', 'E', 'F', 'F', 'E'].map((letter) => openError(`\\\\.\\${letter}:`))).toEqual([0, 1117, 32, 0, 2]);
 });
 
+test('a rule can let the first calls pass', () => {
+  simulator.fail({ call: 'CreateFileW', device: 'F:', skip: 1, times: 1 }, 32);
+  expect(['F', 'E', 'F', 'F'].map((letter) => openError(`\\\\.\\${letter}:`))).toEqual([0, 0, 32, 0]);
+});
+
 test('the log tells which calls wake a disk', () => {
   simulator.startLog();
   for (const name of ['number', 'verify', 'geometry']) ask(DISK_2, IOCTL[name]);

@@ -1,7 +1,8 @@
 'use strict';
 const fs = require('node:fs');
 const simulator = require('.');
-const { FLAGS, IOCTL, call, callForText, dwords, ioctl, openError, withHandle } = require('./win32');
+const { struct, u16, u32, u64 } = require('./encode/bytes');
+const { FLAGS, IOCTL, call, callForText, dwords, ioctl, openError, probe, withHandle } = require('./win32');
 
 const [DOS_NAME, NT_NAME] = [0, 2];
 const volume = (number) => `\\Device\\HarddiskVolume${number}`;
@@ -88,6 +89,36 @@ test('a subst drive can fail by itself, or name a device', () => {
   simulator.load('laptop', { letters });
   expect(['O:\\', 'P:\\', 'C:\\'].map(informationError)).toEqual([3, 0, 0]);
   expect(callForText('QueryDosDeviceW', ['P:']).text).toBe(volume(3));
+});
+
+describe('an open that refuses links', () => {
+  const [ENCOUNTERED, INVALID] = [0xc000050b, 0xc000000d];
+
+  function openWithoutLinks(path) {
+    const text = Buffer.from(volume(3) + path, 'utf16le');
+    const name = struct(16, { 0: u16(text.length), 8: u64(probe.addressOf(text)) });
+    const attributes = struct(48, { 0: u32(48), 16: u64(probe.addressOf(name)), 24: u32(0x1040) });
+    const opened = Buffer.alloc(8);
+    const status = call('NtOpenFile', opened, 0x100080, attributes, Buffer.alloc(16), 7, 0x20).value;
+    if (status) return status;
+    const final = callForText('GetFinalPathNameByHandleW', [opened.readBigUInt64LE()], 1024, [NT_NAME]).text;
+    call('CloseHandle', opened.readBigUInt64LE());
+    return final;
+  }
+
+  test.each([
+    ['\\a\\b', [], `${volume(3)}\\a\\b`],
+    ['\\jump', [], ENCOUNTERED],
+    ['\\Mounts\\SQL Data\\a', [], ENCOUNTERED],
+    ['\\missing\\a', [], 0xc0000034],
+    ['\\missing\\a\\b', [], 0xc000003a],
+    ['\\moved', [], `${volume(5)}\\b`],
+    ['\\moved', ['redirectsReparse'], ENCOUNTERED],
+    ['\\a\\b', ['dontReparseUnknown'], INVALID],
+  ])('of %s with %j gives %s', (path, switches, expected) => {
+    simulator.load('server', { links: { 'C:\\jump': 'S:\\a' }, redirects: { 'C:\\moved': 'S:\\b' }, switches });
+    expect(openWithoutLinks(path)).toBe(expected);
+  });
 });
 
 test('a cycle of links gives 1921', () => {

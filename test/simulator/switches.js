@@ -27,6 +27,8 @@ const SAME_FACTS = {
   backingHostByLetter: "A backing file's host volume is named by its letter, not its GUID.",
   diskDependencyNeedsNoAccess: 'GetStorageDependencyInformation answers on a disk handle without read access.',
   bitLockerIsUnsigned: "The shell's BitLocker value is a VT_UI4, not a VT_I4.",
+  dontReparseUnknown: 'NtOpenFile refuses OBJ_DONT_REPARSE, as an early Windows 10 does.',
+  redirectsReparse: 'A redirect counts as a link for OBJ_DONT_REPARSE, and is not followed unseen.',
   longPathsEnabled: 'A path of 260 characters or more needs no long-path prefix.',
   shareLookupsNeverBlock: 'GetDriveTypeW and WNetGetConnectionW do not wait for a stuck share.',
   layoutReadsSectors: 'Reading the layout wakes the disk.',

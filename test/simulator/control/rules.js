@@ -1,5 +1,5 @@
 'use strict';
-// What happens to chosen calls. `which` is a call's number, its name, or `{ number, call, device, times }`.
+// What happens to chosen calls. `which` is a call's number, its name, or `{ number, call, device, skip, times }`.
 const { costsAt } = require('../costs');
 const native = require('../native');
 const { keyOf } = require('./state');

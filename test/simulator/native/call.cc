@@ -1,6 +1,7 @@
 #include "call.h"
 
 #include "changes.h"
+#include "paths.h"
 #include "sleep.h"
 
 namespace sim {
@@ -118,6 +119,10 @@ DWORD Call::ApplyRules(uint32_t device) {
     Rule& rule = runtime().rules[at];
     if (rule.device != device || rule.times == 0 || (rule.number && rule.number != number_)) continue;
     if (!rule.call.empty() && rule.call != name_ && rule.call != api_) continue;
+    if (rule.skip) {
+      --rule.skip;
+      continue;
+    }
     if (rule.times > 0) --rule.times;
     if (rule.action == "fail") return rule.value;
     if (rule.action == "block") {
@@ -148,6 +153,18 @@ void Call::Delay(double milliseconds) {
   for (double left = milliseconds; left > 0 && ended == runtime().delays_ended; left -= kSliceMs) {
     Outside([&] { SleepFor(std::min(left, kSliceMs)); });
   }
+}
+
+LONG StatusOf(DWORD error) {
+  constexpr std::pair<DWORD, DWORD> kStatuses[] = {
+      {ERROR_FILE_NOT_FOUND, 0xC0000034},    {ERROR_PATH_NOT_FOUND, 0xC000003A},    {ERROR_ACCESS_DENIED, 0xC0000022},
+      {ERROR_NOT_READY, 0xC00000A3},         {ERROR_INVALID_PARAMETER, 0xC000000D}, {ERROR_INVALID_NAME, 0xC0000033},
+      {kReparsePointEncountered, 0xC000050B}};
+  for (const auto& [code, status] : kStatuses) {
+    if (code == error) return static_cast<LONG>(status);
+  }
+  constexpr DWORD kWrappedWin32Error = 0xC0070000;
+  return static_cast<LONG>(!error || error >> 31 ? error : kWrappedWin32Error | error);
 }
 
 }  // namespace sim

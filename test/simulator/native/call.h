@@ -106,6 +106,6 @@ inline BOOL Succeeds(DWORD error) {
 }
 
 // The NTSTATUS for a code, which may be one already.
-inline LONG StatusOf(DWORD error) { return static_cast<LONG>(!error || error >> 31 ? error : 0xC0070000 | error); }
+LONG StatusOf(DWORD error);
 
 }  // namespace sim

@@ -22,6 +22,7 @@ CostRow UsualCostRow(std::string_view api) {
   constexpr std::pair<std::string_view, CostRow> kPrefixes[] = {
       {"DeviceIoControl", CostRow::kMemory},
       {"CreateFile", CostRow::kMemory},
+      {"NtOpenFile", CostRow::kMemory},
       {"GetStorageDependencyInformation", CostRow::kMemory},
       {"CM_Get_DevNode_Property", CostRow::kNode},
       {"CM_Get_Device_ID", CostRow::kNode},

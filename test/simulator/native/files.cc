@@ -6,6 +6,16 @@
 
 extern "C" __declspec(dllimport) BOOLEAN NTAPI RtlDllShutdownInProgress();
 
+// OBJECT_ATTRIBUTES, as far as it is read.
+struct ObjectAttributes {
+  ULONG size;
+  HANDLE root;
+  const sim::CountedString* name;
+  ULONG flags;
+};
+
+extern "C" LONG NTAPI NtOpenFile(PHANDLE, ACCESS_MASK, const ObjectAttributes*, PVOID, ULONG, ULONG);
+
 namespace sim::api {
 namespace {
 
@@ -47,26 +57,31 @@ DWORD OpenOnFileSystem(Call& call, const OpenFile& file, DWORD flags) {
   return file.path.empty() ? ERROR_PATH_NOT_FOUND : file.is_folder ? ERROR_ACCESS_DENIED : 0;
 }
 
+DWORD OpenPlace(Call& call, Place place, TextView path, DWORD access, DWORD flags, HANDLE& handle) {
+  call.AsksFor(access);
+  OpenFile file{std::move(place)};
+  file.can_read = access & (GENERIC_ALL | GENERIC_READ | FILE_READ_DATA);
+  file.can_write = access & (GENERIC_ALL | GENERIC_WRITE | FILE_WRITE_DATA);
+  const DWORD error = !file.is_device ? OpenOnFileSystem(call, file, flags)
+                      : file.hub      ? OpenHub(call, file)
+                      : file.disk     ? OpenDisk(call, file, path)
+                                      : OpenVolume(call, file);
+  if (error) return error;
+  if (Activity* activity = file.activity()) ++activity->open_handles;
+  if (!file.is_device) ++file.volume->file_handles;
+  handle = Handles<OpenFile>().Add(std::move(file));
+  return 0;
+}
+
 HANDLE Open(const char* name, TextView path, DWORD access, DWORD disposition, DWORD flags) {
   if (disposition != OPEN_EXISTING || (flags & (FILE_FLAG_OVERLAPPED | FILE_FLAG_DELETE_ON_CLOSE))) {
     Unmodelled(std::string(name) + " other than a synchronous open of what exists (" + Narrow(path) + ")");
   }
   HANDLE handle = INVALID_HANDLE_VALUE;
-  Succeeds(Run(name, [&](Call& call) -> DWORD {
+  Succeeds(Run(name, [&](Call& call) {
     call.AboutPath(path);
-    call.AsksFor(access);
-    OpenFile file{Resolve(path, flags & FILE_FLAG_OPEN_REPARSE_POINT ? Follow::kAllButLastReparsePoint : Follow::kAll)};
-    file.can_read = access & (GENERIC_ALL | GENERIC_READ | FILE_READ_DATA);
-    file.can_write = access & (GENERIC_ALL | GENERIC_WRITE | FILE_WRITE_DATA);
-    const DWORD error = !file.is_device ? OpenOnFileSystem(call, file, flags)
-                        : file.hub      ? OpenHub(call, file)
-                        : file.disk     ? OpenDisk(call, file, path)
-                                        : OpenVolume(call, file);
-    if (error) return error;
-    if (Activity* activity = file.activity()) ++activity->open_handles;
-    if (!file.is_device) ++file.volume->file_handles;
-    handle = Handles<OpenFile>().Add(std::move(file));
-    return 0;
+    const Follow follow = flags & FILE_FLAG_OPEN_REPARSE_POINT ? Follow::kAllButLastReparsePoint : Follow::kAll;
+    return OpenPlace(call, Resolve(path, follow), path, access, flags, handle);
   }));
   return handle;
 }
@@ -98,6 +113,25 @@ HANDLE WINAPI CreateFileA(LPCSTR path, DWORD access, DWORD, LPSECURITY_ATTRIBUTE
   return Open("CreateFileA", Widen(path), access, disposition, flags);
 }
 SIM_MODEL(CreateFileA);
+
+LONG NTAPI NtOpenFile(PHANDLE handle, ACCESS_MASK access, const ObjectAttributes* object, PVOID, ULONG, ULONG options) {
+  constexpr ULONG kAttributesSize = 48, kDontReparse = 0x1000, kSynchronous = 0x30, kOpenReparsePoint = 0x200000;
+  const Text path(object->name->view());
+  if (object->root || options & kOpenReparsePoint || !StartsWith(path, L"\\Device\\")) {
+    Unmodelled("NtOpenFile other than of what a device's path leads to (" + Narrow(path) + ")");
+  }
+  Poison(handle, sizeof(*handle));
+  return StatusOf(Run("NtOpenFile", [&](Call& call) -> DWORD {
+    call.AboutPath(path);
+    const bool refuses_links = object->flags & kDontReparse;
+    const bool is_malformed = object->size != kAttributesSize || (options & kSynchronous && !(access & SYNCHRONIZE));
+    if (is_malformed || (refuses_links && Switch("dontReparseUnknown"))) return ERROR_INVALID_PARAMETER;
+    Place place = Resolve(L"\\\\?\\GLOBALROOT" + path, refuses_links ? Follow::kRefuseReparse : Follow::kAll);
+    // The kernel opens a folder without being told that it may be one.
+    return OpenPlace(call, std::move(place), path, access, FILE_FLAG_BACKUP_SEMANTICS, *handle);
+  }));
+}
+SIM_MODEL(NtOpenFile);
 
 BOOL WINAPI CloseHandle(HANDLE handle) {
   if (!IsSimulated(handle)) return ::CloseHandle(handle);

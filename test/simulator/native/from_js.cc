@@ -174,8 +174,8 @@ Costs ReadCosts(Napi::Value value) {
 
 Rule ReadRule(Napi::Value value) {
   const Fields from(value);
-  return {from.Word("number"), from.Name("call"),  from.Word("device"),
-          from.Name("action"), from.Word("value"), from.Times()};
+  return {from.Word("number"), from.Name("call"), from.Word("device"), from.Name("action"),
+          from.Word("value"),  from.Times(),      from.Word("skip")};
 }
 
 }  // namespace sim

@@ -66,12 +66,6 @@ void Rewrite(BYTE* base) {
   }
 }
 
-struct CountedString {
-  USHORT bytes;
-  USHORT capacity;
-  const wchar_t* text;
-};
-
 struct LoadedDll {
   ULONG flags;
   const CountedString* path;
@@ -83,7 +77,7 @@ void CALLBACK OnLoaderEvent(ULONG reason, const LoadedDll* dll, void*) {
   constexpr ULONG kLoaded = 1;
   if (reason != kLoaded) return;
   const auto module = static_cast<HMODULE>(dll->base);
-  const Text name = Fold({dll->name->text, dll->name->bytes / sizeof(wchar_t)});
+  const Text name = Fold(dll->name->view());
   const bool is_addon = name.ends_with(L".NODE") || GetProcAddress(module, "napi_register_module_v1");
   if (is_addon && name != L"SIMULATOR.NODE") Rewrite(static_cast<BYTE*>(dll->base));
 }

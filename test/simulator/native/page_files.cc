@@ -40,12 +40,12 @@ Bytes EncodePageFiles(void* destination) {
 
 LONG NTAPI NtQuerySystemInformation(ULONG kind, PVOID buffer, ULONG size, PULONG returned) {
   constexpr ULONG kPageFileInformation = 18;
-  constexpr DWORD kLengthMismatch = 0xC0000004, kAccessDenied = 0xC0000022;
+  constexpr DWORD kLengthMismatch = 0xC0000004;
   if (kind != kPageFileInformation) return ::NtQuerySystemInformation(kind, buffer, size, returned);
   Output out(buffer, size);
   const DWORD error = Run("NtQuerySystemInformation", [&](Call& call) -> DWORD {
     if (const DWORD fault = call.Suffer(machine().faults, {"pageFiles"})) return fault;
-    if (Switch("pageFileQueryDenied")) return kAccessDenied;
+    if (Switch("pageFileQueryDenied")) return ERROR_ACCESS_DENIED;
     return out.Put(call, EncodePageFiles(buffer)) ? 0 : kLengthMismatch;
   });
   // Without a page file the call succeeds and writes nothing.

@@ -102,6 +102,7 @@ class Resolver {
       }
       const auto link = machine().links.find({volume->key, Fold(place_.path)});
       if (link != machine().links.end()) {
+        if (Refuses(link->second)) return Fail(kReparsePointEncountered);
         if (Follows(link->second, is_last)) return Cross(link->second, parent, rest.substr(end));
         if (!link->second.redirect) place_.link = link->second;
         place_.is_folder = !link->second.symbolic;
@@ -117,9 +118,14 @@ class Resolver {
            part.find_first_of(L"/*?\"<>|") == Text::npos;
   }
 
+  bool Refuses(const Link& link) const {
+    return follow_ == Follow::kRefuseReparse && (!link.redirect || Switch("redirectsReparse"));
+  }
+
   bool Follows(const Link& link, bool is_last) const {
     if (follow_ == Follow::kReparsePointsOnly) return !link.redirect;
-    return !is_last || follow_ == Follow::kAll || (link.redirect && follow_ == Follow::kAllButLastReparsePoint);
+    if (!is_last || follow_ == Follow::kAll) return true;
+    return link.redirect && follow_ != Follow::kAllButLast;
   }
 
   Place Cross(const Link& link, const Text& parent, const Text& rest) {

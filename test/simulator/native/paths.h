@@ -31,7 +31,10 @@ enum class Follow {
   kAllButLastReparsePoint,
   kAllButLast,  // Nor a redirect at the end.
   kReparsePointsOnly,
+  kRefuseReparse,  // Any link is an error.
 };
+
+constexpr DWORD kReparsePointEncountered = 4395;
 
 Place Resolve(TextView win32_path, Follow follow = Follow::kAll);
 

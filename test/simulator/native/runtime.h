@@ -43,6 +43,7 @@ struct Rule {
   std::string action;   // fail, block, unplug, grow, overcount or unterminated.
   DWORD value = 0;      // The code to fail with, or the key of the device to unplug.
   int64_t times = -1;
+  DWORD skip = 0;  // Matching calls still to let pass.
 };
 
 struct Waiter {

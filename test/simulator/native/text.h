@@ -14,6 +14,15 @@ using Bytes = std::vector<BYTE>;
 using Text = std::wstring;
 using TextView = std::wstring_view;
 
+// UNICODE_STRING.
+struct CountedString {
+  USHORT bytes;
+  USHORT capacity;
+  const wchar_t* text;
+
+  TextView view() const { return {text, bytes / sizeof(wchar_t)}; }
+};
+
 // The form in which Windows compares names.
 inline Text Fold(TextView text) {
   Text folded(text);
