@@ -2,7 +2,16 @@
 const { describeWithConda } = require('../support/conda');
 const { runArm64Node } = require('../../scripts/arm64');
 
-const MACHINES = ['card-reader', 'dynamic-disks', 'laptop', 'server', 'usb-devices', 'workstation'];
+const MACHINES = [
+  'card-reader',
+  'details/desktop',
+  'details/storage-spaces',
+  'dynamic-disks',
+  'laptop',
+  'server',
+  'usb-devices',
+  'workstation',
+];
 // The first run also downloads and boots Wine.
 const SETUP_TIMEOUT_MS = 1_200_000;
 
@@ -18,6 +27,11 @@ describeWithConda('zig', () => {
 
   test('the arm64 prebuild loads in a program that is not named node.exe', () => {
     expect(observed).toMatchObject({ arch: 'arm64', host: 'renamed.exe' });
+  });
+
+  test('it reads counters', () => {
+    const counting = { number: 1, bytesRead: 81604378624, reads: 1530221, idleTime: 35_100_000, queueDepth: 2 };
+    expect(observed.machines['details/desktop'].counters).toMatchObject([{ reads: null }, counting, { reads: null }]);
   });
 
   describe.each(MACHINES)('%s', (name) => {

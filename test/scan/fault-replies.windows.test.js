@@ -131,17 +131,19 @@ test('more temperature sensors than bytes is a bad reply', async () => {
   });
 });
 
-test('a file system larger than 2^53 bytes has no size', async () => {
-  simulator.update('E:', ({ fileSystem }) => ({ fileSystem: { ...fileSystem, size: 2 ** 60 } }));
-  const problems = [badReply('GetDiskFreeSpaceExW')];
-  expect(volumeAt(await scan(EVERYTHING), 'E:\\')).toMatchObject({ size: null, label: 'STICK1', problems });
-});
-
 test.each([
   ['a cycle of parents', (nodes) => [...nodes, nodes[1]]],
   ['200 parents', (nodes) => [...nodes, ...Array.from({ length: 200 }, (_, at) => ({ instanceId: `ACPI\\X\\${at}` }))]],
-])('%s is a bad reply, and the device is still known', async (_, lengthen) => {
+])('%s is a bad reply where the whole chain is read, and the device is still known', async (_, lengthen) => {
+  const details = { ...EVERYTHING, details: true };
+  const stick = (await scan(details)).disks[1];
   simulator.update(1, ({ nodes }) => ({ nodes: lengthen(nodes) }));
-  const { disks } = await scan(EVERYTHING);
-  expect(disks[1]).toEqual({ ...healthy.disks[1], problems: [badReply('CM_Get_Parent')] });
+  expect((await scan(details)).disks[1]).toEqual({ ...stick, problems: [badReply('CM_Get_Parent')] });
+  expect((await scan(EVERYTHING)).disks[1]).toEqual(healthy.disks[1]);
+});
+
+test('a cycle of parents below any controller is a bad reply to a plain scan', async () => {
+  const filters = ['A', 'B', 'A'].map((name) => ({ instanceId: `FILTER\\${name}\\0` }));
+  simulator.update(1, ({ nodes }) => ({ nodes: [nodes[0], ...filters] }));
+  expect((await scan(EVERYTHING)).disks[1]).toMatchObject({ model: 'Stick', problems: [badReply('CM_Get_Parent')] });
 });

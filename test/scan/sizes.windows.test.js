@@ -53,10 +53,11 @@ test('500 long mount points of one volume', async () => {
 });
 
 test('long names, a high number and a size of 4 PiB', async () => {
-  const machine = simulator.generateMachine({ disks: 2, volumes: 1 });
+  const machine = simulator.generateMachine({ disks: 2 });
   const [name, model, serial, label] = ['磁'.repeat(3000), 'm'.repeat(3000), 's'.repeat(3000), 'é'.repeat(255)];
   const folder = `C:\\${'folder\\'.repeat(400)}end`;
   const disk = Object.assign(machine.disks[1], { number: 70_000, size: 2 ** 52, backingFile: `${folder}.vhdx` });
+  machine.volumes[1].extents[0][0] = disk.number;
   disk.nodes[0].friendlyName = name;
   Object.assign(disk.descriptor, { product: model, serial, busType: 15 });
   machine.volumes[0].fileSystem.label = label;
@@ -65,6 +66,6 @@ test('long names, a high number and a size of 4 PiB', async () => {
       {},
       { path: '\\\\.\\PhysicalDrive70000', name, model, serial, size: 2 ** 52, virtual: { file: disk.backingFile } },
     ],
-    volumes: [{ label }, { target: folder }],
+    volumes: [{ label }, {}, { target: folder }],
   });
 });

@@ -39,11 +39,28 @@ function mixedMachine() {
   };
 }
 
+/** One device for each detail: a pool and its Space, a cluster's disk, a Dev Drive, BitLocker and a fast USB disk. */
+function detailedMachine() {
+  const [desktop, pool] = ['details/desktop', 'details/storage-spaces'].map(simulator.readMachine);
+  const [system, data, usb] = desktop.disks;
+  const isKept = ({ mountPoints, device }) => mountPoints.length > 0 || device === desktop.systemPartition;
+  return {
+    ...desktop,
+    disks: [system, { ...data, clustered: true }, usb, ...pool.disks.slice(3)],
+    volumes: desktop.volumes.filter(isKept).map((volume) => ({ ...volume, clusterShared: volume.devDrive })),
+  };
+}
+
+const SWEEPS = [
+  { name: 'a scan', machine: mixedMachine, options: EVERYTHING },
+  { name: 'a scan with details', machine: detailedMachine, options: { ...EVERYTHING, details: true, pooled: true } },
+];
+
 /** The healthy snapshot of a machine, and the calls that it takes. */
-async function recordScan(machine) {
-  const healthy = await startOn(machine);
+async function recordScan(machine, options = EVERYTHING) {
+  const healthy = await startOn(machine, options);
   simulator.startLog();
-  await scan(EVERYTHING);
+  await scan(options);
   return { healthy, calls: simulator.calls() };
 }
 
@@ -52,6 +69,13 @@ const distinct = (calls) => [...new Map(calls.map((entry) => [`${entry.call} ${e
 
 /** The rule that hits a logged call again. */
 const ruleFor = ({ call, device }) => ({ call, device: device ?? undefined });
+
+/** For each call, the rule that hits it alone. Numbers would not do: threads take them in another order each time. */
+function singleRules(calls) {
+  const isAlike = (entry, other) => other.call === entry.call && (!entry.device || other.device === entry.device);
+  const earlier = (entry, at) => calls.slice(0, at).filter((other) => isAlike(entry, other)).length;
+  return calls.map((entry, at) => ({ ...ruleFor(entry), skip: earlier(entry, at), times: 1 }));
+}
 
 /** A disk less what it has from volumes, which another device's fault may rightly change. */
 function ownFacts(disk) {
@@ -81,9 +105,29 @@ function changedDevices(healthy, snapshot) {
 /** As the simulator's log names it. */
 const nameOf = (device) => ('mountPoints' in device ? (device.device ?? device.path) : device.path?.slice(4));
 
-function heldHandles() {
-  const { openHandles, deviceInfoSets, findHandles } = simulator.counters();
-  return openHandles + deviceInfoSets + findHandles;
+/** The names of the changed devices that a fault of `device` should have left alone. */
+function bystandersOf(device, healthy, snapshot) {
+  // A VHD is asked for its file through its volume, and a subst drive's questions go to the volume behind it.
+  const isItsVhd = ({ virtual, volumes }) => virtual?.file && volumes.some((volume) => nameOf(volume) === device);
+  const others = changedDevices(healthy, snapshot).filter((other) => other.kind !== 'subst' && !isItsVhd(other));
+  return others.map(nameOf).filter((name) => name !== device);
 }
 
-module.exports = { LIST_CALLS, changedDevices, distinct, heldHandles, mixedMachine, nameOf, recordScan, ruleFor };
+function heldHandles() {
+  const { openHandles, deviceInfoSets, findHandles, shellItems } = simulator.counters();
+  return openHandles + deviceInfoSets + findHandles + shellItems;
+}
+
+module.exports = {
+  LIST_CALLS,
+  SWEEPS,
+  bystandersOf,
+  changedDevices,
+  distinct,
+  heldHandles,
+  mixedMachine,
+  nameOf,
+  recordScan,
+  ruleFor,
+  singleRules,
+};
