@@ -1,0 +1,130 @@
+import type { ScanOptions } from '../../types/options';
+import type { Disk, Snapshot } from '../../types/storage';
+import type { CounterFigures, FakeOptions } from '../../types/testing';
+import type * as library from '..';
+import { checkDiskArgument } from '../actions/guards';
+import { checkObject, wrongType, wrongValue } from '../arguments';
+import { DiskError, type Veto } from '../errors';
+import { checkPath } from '../locate/parse';
+import { parseSnapshots } from '../snapshot';
+import { type Actions, actionsOn } from './actions';
+import { asDrive } from './drivelist';
+import { EXAMPLE_NAMES, type ExampleName, exampleNamed } from './examples';
+import { locateIn } from './locate';
+import { FakeMachine } from './machine';
+import { override } from './make';
+import { begin, copyOf, viewOf } from './view';
+import { watchMachine } from './watch';
+
+type Library = typeof library;
+
+/** Everything that `win-disks` and `win-disks/actions` export, on a machine that a test controls. */
+export interface Fake extends Library, Actions {
+  /**
+   * Connects a disk with its volumes, or replaces the one with its `instanceId`. A number that is taken gives way to a
+   * free one, and a mount point that is taken is left out. Returns the disk as it now is.
+   */
+  plug(disk: Disk): Disk;
+  /** Pulls a disk out, whatever uses it. Returns it with all its facts, for `plug`. */
+  unplug(disk: Disk): Disk;
+  /** Makes `eject` and `disable` of a disk reject with `ERR_BUSY` and this veto, until it is set to `null`. */
+  setVeto(disk: Disk, veto: Veto | null): void;
+  /** Sets some of the totals that `readCounters` gives for a disk. They start at 0. */
+  setCounters(disk: Disk, counters: Partial<CounterFigures>): void;
+}
+
+const NO_TRAFFIC: CounterFigures = {
+  bytesRead: 0,
+  bytesWritten: 0,
+  reads: 0,
+  writes: 0,
+  readTime: 0,
+  writeTime: 0,
+  idleTime: 0,
+  queueDepth: 0,
+};
+
+/** A checked copy, in which an older snapshot has today's keys. */
+function snapshotFrom(machine: Snapshot | ExampleName): Snapshot {
+  const given = typeof machine === 'string' ? exampleNamed(machine) : machine;
+  if (typeof machine === 'string' && !given)
+    throw wrongValue('machine', `a Snapshot or one of ${EXAMPLE_NAMES.join(', ')}`, machine);
+  checkObject('machine', given);
+  const [{ formatVersion, host, takenAt, disks, volumes, problems }] = parseSnapshots(JSON.stringify(given)) as [
+    Snapshot,
+  ];
+  return { formatVersion, host, takenAt, disks, volumes, problems };
+}
+
+/**
+ * A stand-in for `win-disks` and `win-disks/actions` that serves a snapshot or an example, on any system.
+ *
+ * @example
+ * jest.mock('win-disks', () => require('win-disks/testing').createFake('workstation'));
+ * @throws {DiskError} `ERR_BAD_SNAPSHOT`.
+ */
+export function createFake(machine: Snapshot | ExampleName, options: FakeOptions = {}): Fake {
+  const { elevated } = override('options', { elevated: true }, options);
+  if (typeof elevated !== 'boolean') throw wrongType('options.elevated', 'a boolean', elevated);
+  const fakeMachine = new FakeMachine(snapshotFrom(machine));
+  const vetoes = new WeakMap<Disk, Veto>();
+  const counters = new WeakMap<Disk, CounterFigures>();
+
+  const scanSync = (given: ScanOptions | undefined): Snapshot => viewOf(fakeMachine.snapshot, begin(given));
+  const disksOf = (given: ScanOptions | undefined): Disk[] =>
+    scanSync(given).disks.filter(({ kind }) => given?.optical || kind === 'disk');
+  const plainDisks = (given: ScanOptions | undefined): Disk[] => disksOf({ signal: begin(given).signal });
+
+  return {
+    DiskError,
+    parseSnapshots,
+    ...actionsOn(fakeMachine, elevated, vetoes),
+    scan: async (given) => scanSync(given),
+    listDisks: async (given) => disksOf(given),
+    listDisksSync: disksOf,
+    listVolumes: async (given) => scanSync(given).volumes,
+    list: async (given) => plainDisks(given).map(asDrive),
+    watch: (given) => watchMachine(fakeMachine, given),
+
+    async locate(path, given) {
+      const checked = checkPath('path', path);
+      return locateIn(scanSync(given), checked);
+    },
+
+    async locateAll(paths, given) {
+      if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths);
+      const checked = Array.from(paths, (path, index) => checkPath(`paths[${index}]`, path));
+      const snapshot = scanSync(given);
+      return Promise.allSettled(checked.map((path) => locateIn(snapshot, path)));
+    },
+
+    async readCounters(given) {
+      return plainDisks(given).map((disk) => {
+        const { number, instanceId } = disk;
+        return { number, instanceId, ...(counters.get(fakeMachine.own(disk)) ?? NO_TRAFFIC), problems: [] };
+      });
+    },
+
+    plug(disk) {
+      checkDiskArgument(disk);
+      return copyOf(fakeMachine.plug(disk));
+    },
+
+    unplug(disk) {
+      const own = fakeMachine.own(disk);
+      fakeMachine.unplug([own]);
+      return copyOf(own);
+    },
+
+    setVeto(disk, veto) {
+      const own = fakeMachine.own(disk);
+      if (veto === null) vetoes.delete(own);
+      else vetoes.set(own, override<Veto>('veto', { kind: 'unknown', name: null }, veto));
+    },
+
+    setCounters(disk, figures) {
+      const own = fakeMachine.own(disk);
+      counters.set(own, override('counters', counters.get(own) ?? NO_TRAFFIC, figures));
+    },
+  };
+}
