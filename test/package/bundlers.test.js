@@ -102,6 +102,7 @@ test.each(['esbuild as CommonJS', 'webpack', 'Vite'])('%s keeps only what listDi
   expect(partsIn(whole)).toHaveLength(3);
   expect(partsIn(small)).toEqual([]);
   expect(small).not.toContain('volumeChange');
+  expect(whole).not.toContain(require('../../lib/testing/examples/laptop.json').disks[0].name);
 });
 
 test.each([
