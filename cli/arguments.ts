@@ -9,7 +9,7 @@ const values = { type: 'string', multiple: true } as const;
 const GENERAL = { help: { ...flag, short: 'h' }, version: { ...flag, short: 'V' }, timeout: value };
 const SCAN = { health: flag, details: flag, network: flag };
 const SSH = { parallel: value, 'host-timeout': value, 'ssh-config': value, 'remote-command': value };
-const SOURCES = { from: values, 'keep-going': flag, host: values, hosts: values, ...SSH };
+const SOURCES = { from: values, 'keep-going': flag, example: values, host: values, hosts: values, ...SSH };
 const FILTERS = {
   bus: values,
   disk: values,

@@ -13,7 +13,7 @@ const COMMANDS: Record<Command, CommandHelp> = {
   disks: {
     usage: '[disks]',
     summary: 'each disk, down to its partitions and volumes',
-    examples: ['--removable --no-system', '--health --columns +serial', '--from saved.json'],
+    examples: ['--removable --no-system', '--health --columns +serial', '--from saved.json', '--example server'],
   },
   volumes: {
     usage: 'volumes',
@@ -89,6 +89,7 @@ Output:
 Other machines (from any operating system):
       --from FILE...      saved snapshots: files, folders, *.json, or - (stdin)
       --keep-going        show a bad file as a failed host
+      --example NAME      laptop, workstation, server, card-reader or troubled
       --host NAME         collect through ssh: [user@]host[:port]; repeatable
       --hosts FILE        the same, for a list or a CSV file of hosts
       --parallel N        hosts at a time; default 16

@@ -1,12 +1,13 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { DiskError, scan, type ScanOptions, type Snapshot } from '../../lib';
+import { createFake, EXAMPLE_NAMES, type ExampleName } from '../../lib/testing';
 import { failureOf } from '../inventory/host';
 import { redact } from '../redact/snapshot';
 import type { Flags } from '../arguments';
 import { describeError, ExitCode, exitCodeOf, UsageError } from '../exit';
 import { filterOf } from './filter';
 import { checkOutput, outputFile, warn } from '../output';
-import { scanOptionsOf } from '../option-values';
+import { checkChoice, parseList, scanOptionsOf } from '../option-values';
 import { expandFiles, readSnapshotFiles } from './files';
 import { collect } from './collect';
 import { readHostList } from './host-list';
@@ -19,10 +20,11 @@ export interface Gathered {
   exitCode: ExitCode;
 }
 
-/** The snapshots that the command line asks for, filtered and redacted: files, hosts, or else this machine. */
+/** The snapshots that the command line asks for, filtered and redacted: examples, files, hosts, or else this machine. */
 export async function gather(flags: Flags, operands: string[] = []): Promise<Gathered> {
   const filter = filterOf(flags);
   const options = scanOptionsOf(flags);
+  const examples = await scanExamples(flags, options);
   const files = [...operands, ...(flags.from ?? [])].flatMap(expandFiles);
   checkInputs([...files, ...(flags.hosts ?? [])], outputFile(flags.output));
   checkOutput(flags.output);
@@ -35,11 +37,11 @@ export async function gather(flags: Flags, operands: string[] = []): Promise<Gat
   }
   for (const error of saved.errors) warn(describeError(error));
 
-  const isLocal = files.length === 0 && targets.length === 0;
+  const isLocal = examples.length + files.length + targets.length === 0;
   const local = isLocal ? [await scanThisMachine(options)] : [];
   const collected = targets.length > 0 ? await collect(targets, flags, options) : [];
 
-  const snapshots = [...local, ...saved.snapshots, ...collected].map(filter);
+  const snapshots = [...local, ...examples, ...saved.snapshots, ...collected].map(filter);
   const exitCode = exitCodeOf(saved.errors.length + collected.filter(failureOf).length, snapshots.length);
   return { snapshots: flags.redact ? redact(snapshots) : snapshots, isLocal, exitCode };
 }
@@ -67,12 +69,19 @@ function checkInputs(inputs: string[], output: string | null): void {
   }
 }
 
+function scanExamples({ example }: Flags, options: ScanOptions): Promise<Snapshot[]> {
+  const names = example ? parseList('example', example) : [];
+  for (const name of names) checkChoice('example', name, [...EXAMPLE_NAMES]);
+  return Promise.all(names.map((name) => createFake(name as ExampleName).scan(options)));
+}
+
 async function scanThisMachine(options: ScanOptions): Promise<Snapshot> {
   try {
     return await scan(options);
   } catch (error) {
     if (!(error instanceof DiskError) || error.code !== 'ERR_UNSUPPORTED_PLATFORM') throw error;
-    const message = 'only Windows can be scanned; here, use --from FILE for a saved snapshot or --host NAME';
+    const message =
+      'only Windows can be scanned; here, use --from FILE for a saved snapshot, --host NAME or --example laptop';
     throw new DiskError(error.code, message, { cause: error });
   }
 }

@@ -46,6 +46,7 @@ test.each([
   [['report', '--helth=1'], 'did you mean --health?'],
   [['-Json'], 'unknown option -Json; did you mean --json?'],
   [['--prom'], 'did you mean --prometheus?'],
+  [['--example', 'labtop'], 'unknown example "labtop"; did you mean laptop?'],
   [['volume'], 'did you mean volumes?'],
   [['--columns', '+serail'], 'did you mean serial?'],
   [['report', '--stale-after', '7'], 'such as 12h or 7d'],
@@ -81,6 +82,22 @@ test.each([[[]], [['locate', 'C:']], [['watch']], [['io']], [['eject', 'E:']]])(
     expect(run(args)).toEqual({ status: 1, stdout: '', stderr });
   },
 );
+
+describe('--example', () => {
+  test('shows each example that the help names, off Windows too', () => {
+    const { EXAMPLE_NAMES } = require('../../dist/testing');
+    const names = /--example NAME +(.*)/.exec(run(['--help']).stdout)[1].split(/, | or /);
+    expect(names).toEqual(EXAMPLE_NAMES);
+    const { status, stdout } = run(names.flatMap((name) => ['--example', name]));
+    expect(status).toBe(0);
+    expect(stdout.match(/^[A-Z-]+(?=, \d{4}-)/gm)).toEqual(names.map((name) => name.toUpperCase()));
+  });
+
+  test('has health only on request, as a scan does', () => {
+    const isFailing = (...flags) => run(['report', '--example', 'server', ...flags]).stdout.includes('Disk failing');
+    expect([isFailing(), isFailing('--health')]).toEqual([false, true]);
+  });
+});
 
 describe('--from', () => {
   test('reads UTF-16 from standard input', () => {
