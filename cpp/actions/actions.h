@@ -19,10 +19,8 @@ void removeDevice(Probe& probe, const std::wstring& instanceId);
 void disableDevice(Probe& probe, const std::wstring& instanceId);
 void enableDevice(Probe& probe, const std::wstring& instanceId);
 
-// medium.cc
+// volumes.cc
 void ejectMedium(Probe& probe, const std::wstring& diskPath, const std::vector<std::wstring>& volumePaths);
-
-// mount_points.cc
 void addMountPoint(Probe& probe, const std::wstring& mountPoint, const std::wstring& volumePath);
 void removeMountPoint(Probe& probe, const std::wstring& mountPoint);
 

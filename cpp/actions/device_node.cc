@@ -18,7 +18,7 @@ struct Veto {
   std::wstring name;
 
   // An indexer, a virus scanner or somebody's scan lets go by itself within a moment.
-  bool mayPass() const { return type == PNP_VetoPendingClose || type == PNP_VetoOutstandingOpen; }
+  bool isBrief() const { return type == PNP_VetoPendingClose || type == PNP_VetoOutstandingOpen; }
   Json toJson() const { return Json::object({{"type", static_cast<uint32_t>(type)}, {"name", name}}); }
 };
 
@@ -54,7 +54,7 @@ void removeDevice(Probe& probe, const std::wstring& instanceId) {
   for (int tries = 1;; ++tries) {
     const auto veto = probe.perform("remove", "CM_Request_Device_EjectW", [&] { return requestRemoval(*node); });
     if (!veto || !veto->has_value()) return;
-    if (tries == kBusyTries || !(*veto)->mayPass()) return probe.note("veto", *veto);
+    if (tries == kBusyTries || !(*veto)->isBrief()) return probe.note("veto", *veto);
     std::this_thread::sleep_for(kBusyPause);
   }
 }

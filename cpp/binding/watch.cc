@@ -1,8 +1,7 @@
 #include "binding/binding.h"
 #include "binding/callback.h"
 #include "runtime/pool.h"
-#include "watch/check.h"
-#include "watch/subscription.h"
+#include "watch/watch.h"
 
 namespace win_disks {
 namespace {
@@ -50,7 +49,7 @@ Napi::Value unsubscribe(const Napi::CallbackInfo& info) {
 
 Napi::Value check(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
-  const WantedChecks wanted{.lists = flagFrom(fields, "lists"),
+  const CheckRequest wanted{.lists = flagFrom(fields, "lists"),
                             .media = stringsFrom(fields.Get("media")),
                             .labels = stringsFrom(fields.Get("labels")),
                             .space = stringsFrom(fields.Get("space"))};

@@ -1,6 +1,5 @@
-#include "watch/check.h"
-
 #include "scan/queries.h"
+#include "watch/watch.h"
 
 namespace win_disks {
 namespace {
@@ -32,7 +31,7 @@ void checkMedium(Probe& probe, const std::wstring& path) {
 
 }  // namespace
 
-void startCheck(Request& request, const WantedChecks& wanted) {
+void startCheck(Request& request, const CheckRequest& wanted) {
   request.start("letters", L"", {{"lateAnswers", PendingCalls::instance().lateAnswers()}}, askLetters);
   if (wanted.lists) request.start("lists", L"", {}, checkLists);
   const auto startEach = [&](const char* type, const std::vector<std::wstring>& paths, auto check) {

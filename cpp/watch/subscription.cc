@@ -1,32 +1,93 @@
-#include "watch/subscription.h"
+#include "win32/sdk.h"
 
+#include <cfgmgr32.h>
+#include <ioevent.h>
+
+#include <algorithm>
+#include <atomic>
 #include <unordered_set>
 
 #include "scan/queries.h"
-#include "watch/registration.h"
-#include "win32/wide_strings.h"
+#include "watch/watch.h"
+#include "win32/libraries.h"
 
 namespace win_disks {
+
+// The notifications of one device, or of all that come and go. They end with the object.
+class Registration {
+ public:
+  explicit Registration(std::function<void()> onChange) : onChange_(std::move(onChange)) {}
+  ~Registration() {
+    for (const HCMNOTIFICATION handle : handles_) LATE(cfgmgr32, CM_Unregister_Notification)(handle);
+  }
+
+  bool hasLostItsDevice() const { return hasLostItsDevice_; }
+
+  void addInterfaces(const GUID& kind) {
+    CM_NOTIFY_FILTER filter{};
+    filter.u.DeviceInterface.ClassGuid = kind;
+    add(CM_NOTIFY_FILTER_TYPE_DEVICEINTERFACE, filter);
+  }
+
+  void addDevice(const Device& device) {
+    CM_NOTIFY_FILTER filter{};
+    filter.u.DeviceHandle.hTarget = device.handle();
+    add(CM_NOTIFY_FILTER_TYPE_DEVICEHANDLE, filter);
+  }
+
+ private:
+  void add(CM_NOTIFY_FILTER_TYPE type, CM_NOTIFY_FILTER& filter) {
+    filter.cbSize = sizeof filter;
+    filter.FilterType = type;
+    HCMNOTIFICATION handle = nullptr;
+    const CONFIGRET result = LATE(cfgmgr32, CM_Register_Notification)(&filter, this, onEvent, &handle);
+    if (result != CR_SUCCESS) throw configFailure(result);
+    handles_.push_back(handle);
+  }
+
+  // Not mounts and dismounts: a scan causes those itself, and would remount a volume that an imager has dismounted.
+  static bool changesFacts(const GUID& event) {
+    const GUID events[] = {
+        GUID_IO_MEDIA_ARRIVAL,      GUID_IO_MEDIA_REMOVAL,       GUID_IO_DISK_LAYOUT_CHANGE,
+        GUID_IO_VOLUME_NAME_CHANGE, GUID_IO_VOLUME_CHANGE,       GUID_IO_VOLUME_PHYSICAL_CONFIGURATION_CHANGE,
+        GUID_IO_VOLUME_UNLOCK,      sdk::kBitLockerStatusChange};
+    return std::ranges::any_of(events, [&](const GUID& known) { return IsEqualGUID(known, event) != 0; });
+  }
+
+  // A request for removal is no change. Above all it must start no scan, whose open handle would veto it.
+  static DWORD CALLBACK onEvent(HCMNOTIFICATION, void* context, CM_NOTIFY_ACTION action, CM_NOTIFY_EVENT_DATA* event,
+                                DWORD) {
+    auto& self = *static_cast<Registration*>(context);
+    const bool isRemoved = action == CM_NOTIFY_ACTION_DEVICEREMOVECOMPLETE;
+    if (isRemoved) self.hasLostItsDevice_ = true;
+    if (isRemoved || action == CM_NOTIFY_ACTION_DEVICEINTERFACEARRIVAL ||
+        action == CM_NOTIFY_ACTION_DEVICEINTERFACEREMOVAL ||
+        (action == CM_NOTIFY_ACTION_DEVICECUSTOMEVENT && changesFacts(event->u.DeviceHandle.EventGuid))) {
+      self.onChange_();
+    }
+    return ERROR_SUCCESS;
+  }
+
+  const std::function<void()> onChange_;
+  std::atomic<bool> hasLostItsDevice_ = false;
+  std::vector<HCMNOTIFICATION> handles_;
+};
 
 void Subscription::startListening(Request& request, const std::vector<std::wstring>& devicePaths) {
   std::unordered_set<std::wstring> missing(devicePaths.begin(), devicePaths.end());
   missing.insert(L"");
-  Registrations stale;
+  auto stale = std::make_shared<ByPath>();
   {
     std::lock_guard lock(mutex_);
     std::erase_if(byPath_, [&](const auto& entry) {
-      const auto& [path, registrations] = entry;
       // A device that is plugged in again has its old path, but its old registration hears nothing.
-      if (!registrations.front()->hasLostItsDevice() && missing.erase(path) > 0) return false;
-      stale.insert(stale.end(), registrations.begin(), registrations.end());
-      return true;
+      const bool isStale = entry.second->hasLostItsDevice() || missing.erase(entry.first) == 0;
+      if (isStale) (*stale)[entry.first] = entry.second;
+      return isStale;
     });
   }
-  if (!stale.empty()) {
-    // Moved to a worker and dropped there: ending a registration can wait.
-    request.start("release", L"", {},
-                  [held = std::make_shared<Registrations>(std::move(stale))](Probe&) { held->clear(); });
-  }
+  // Dropped on a worker: ending a registration can wait.
+  if (!stale->empty()) request.start("release", L"", {}, [held = std::move(stale)](Probe&) { held->clear(); });
   for (const std::wstring& path : missing) {
     request.start("listen", path, {{"path", path}},
                   [self = shared_from_this(), path](Probe& probe) { self->listen(probe, path); });
@@ -34,29 +95,26 @@ void Subscription::startListening(Request& request, const std::vector<std::wstri
 }
 
 void Subscription::listen(Probe& probe, const std::wstring& path) {
-  OpenDevice device;
-  if (!path.empty()) {
-    device = openForQueries(probe, withoutLastBackslash(path));
-    if (!device) return;
-  }
   // The handle is closed on return. The registration outlives it, so a watcher never vetoes a removal.
-  auto registrations = probe.perform("register", "CM_Register_Notification", [&] {
-    if (device) return Registrations{Registration::forDevice(device->handle(), onChange_)};
-    return Registrations{Registration::forInterfaces(GUID_DEVINTERFACE_DISK, onChange_),
-                         Registration::forInterfaces(GUID_DEVINTERFACE_CDROM, onChange_),
-                         Registration::forInterfaces(GUID_DEVINTERFACE_VOLUME, onChange_)};
+  const OpenDevice device = path.empty() ? nullptr : openForQueries(probe, withoutLastBackslash(path));
+  if (!path.empty() && !device) return;
+  auto registration = std::make_shared<Registration>(onChange_);
+  const auto isRegistered = probe.perform("register", "CM_Register_Notification", [&] {
+    if (device) {
+      registration->addDevice(*device);
+    } else {
+      for (const GUID& kind : {GUID_DEVINTERFACE_DISK, GUID_DEVINTERFACE_CDROM, GUID_DEVINTERFACE_VOLUME})
+        registration->addInterfaces(kind);
+    }
+    return true;
   });
-  if (registrations) keep(path, std::move(*registrations.value));
-}
-
-// What is not kept ends with the parameter, after the lock is released.
-void Subscription::keep(const std::wstring& path, Registrations registrations) {
+  // Whichever is not kept ends after the lock is released.
   std::lock_guard lock(mutex_);
-  if (!closed_) byPath_[path].swap(registrations);
+  if (isRegistered && !closed_) byPath_[path].swap(registration);
 }
 
 void Subscription::close() {
-  std::unordered_map<std::wstring, Registrations> ended;
+  ByPath ended;
   std::lock_guard lock(mutex_);
   closed_ = true;
   ended.swap(byPath_);

@@ -11,6 +11,15 @@
 
 namespace win_disks {
 
+// Mirrors CheckRequest in types/binding.d.ts, which explains the fields.
+struct CheckRequest {
+  bool lists = false;
+  std::vector<std::wstring> media, labels, space;
+};
+
+// A watcher's look for what Windows does not announce. It asks nothing that spins a disk up.
+void startCheck(Request& request, const CheckRequest& wanted);
+
 class Registration;
 
 // One watcher's device notifications. It only says that something changed; a scan finds out what.
@@ -26,14 +35,13 @@ class Subscription : public std::enable_shared_from_this<Subscription> {
   void close();
 
  private:
-  using Registrations = std::vector<std::shared_ptr<Registration>>;
+  using ByPath = std::unordered_map<std::wstring, std::shared_ptr<Registration>>;
 
   void listen(Probe& probe, const std::wstring& path);
-  void keep(const std::wstring& path, Registrations registrations);
 
   const std::function<void()> onChange_;
   std::mutex mutex_;
-  std::unordered_map<std::wstring, Registrations> byPath_;
+  ByPath byPath_;
   bool closed_ = false;
 };
 
