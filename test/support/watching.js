@@ -1,25 +1,24 @@
 'use strict';
 // Watchers for tests: each records its events in words, and is closed after its test.
 const { once } = require('node:events');
-const { setTimeout: sleep } = require('node:timers/promises');
+const { setTimeout } = require('node:timers/promises');
 const { watch } = require('../..');
 const simulator = require('../simulator');
 
 const DISK_EVENTS = ['add', 'remove', 'change'];
 const VOLUME_EVENTS = ['mount', 'unmount', 'volumeChange', 'lowSpace'];
-/** No cheap check runs in a test with this interval, so whatever it sees was pushed. */
+/** No check runs in a test with this interval, so whatever it sees was pushed. */
 const NEVER = 3_600_000;
 
-const open = new Set();
-afterEach(async () => {
-  await Promise.all([...open].map((watcher) => watcher.close()));
-  open.clear();
-});
+// Unreferenced, so that the wait of a test that has timed out does not keep jest from ending.
+const sleep = (ms) => setTimeout(ms, undefined, { ref: false });
 
 function describeEvent({ type, disk, volume, error }) {
   if (disk) return `${type} ${disk.number}`;
   return volume ? `${type} ${volume.mountPoints.join(' ')}` : `${type} ${error?.code ?? ''}`.trim();
 }
+
+const diskOf = (watcher, number) => watcher.snapshot.disks.find((disk) => disk.number === number);
 
 async function until(condition) {
   while (!condition()) await sleep(2);
@@ -30,7 +29,7 @@ async function quiet() {
   for (let calls = -1; calls !== simulator.counters().calls; await sleep(60)) calls = simulator.counters().calls;
 }
 
-/** Waits for so many more cheap checks or scans, each of which lists the drive letters. */
+/** Waits for so many more checks or scans, each of which lists the drive letters. */
 async function checks(count) {
   simulator.startLog();
   const seen = () => simulator.calls().filter(({ api }) => api === 'GetLogicalDrives').length;
@@ -40,7 +39,7 @@ async function checks(count) {
 
 function record(options) {
   const watcher = watch({ interval: NEVER, timeout: 30_000, ...options });
-  open.add(watcher);
+  simulator.closeAfterTest(() => watcher.close());
   const events = [];
   for (const type of DISK_EVENTS) watcher.on(type, (disk, previous) => events.push({ type, disk, previous }));
   for (const type of VOLUME_EVENTS) watcher.on(type, (volume, previous) => events.push({ type, volume, previous }));
@@ -63,4 +62,4 @@ async function watching(options = {}) {
   return recording;
 }
 
-module.exports = { checks, describeEvent, quiet, record, until, watching };
+module.exports = { checks, describeEvent, diskOf, quiet, record, until, watching };
