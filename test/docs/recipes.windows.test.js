@@ -1,21 +1,28 @@
 'use strict';
-const { listDisks, locate } = require('../..');
+const { listDisks, locate, readCounters } = require('../..');
 const { examplesOf, runExample } = require('../support/doc-examples');
 const { PATIENT, patienceFor } = require('../support/patience');
 const simulator = require('../simulator');
 
 const RECIPES = examplesOf('docs/recipes.md');
 
-function run(heading, machine, result) {
+function run(heading, machine, result, sleep) {
   // The recipes name no deadline, and a loaded machine could miss the default one.
-  const options = patienceFor(simulator.load(machine));
-  const patient = { listDisks: () => listDisks(options), locate: (path) => locate(path, options) };
-  const scope = { require: (name) => ({ 'win-disks': patient })[name] };
+  const patience = patienceFor(simulator.load(machine));
+  const modules = {
+    'node:timers/promises': { setTimeout: sleep },
+    'win-disks': {
+      listDisks: (options) => listDisks({ ...options, ...patience }),
+      locate: (path, options) => locate(path, { ...options, ...patience }),
+      readCounters: () => readCounters(patience),
+    },
+  };
+  const scope = { require: (name) => modules[name] };
   return runExample(RECIPES.find((recipe) => recipe.heading.includes(heading)).code, { scope, result });
 }
 
-test('the page has the six recipes that are run below', () => {
-  expect(RECIPES).toHaveLength(6);
+test('the page has the ten recipes that are run below', () => {
+  expect(RECIPES).toHaveLength(10);
 });
 
 test.each([
@@ -71,6 +78,44 @@ test.each([true, false])(
     expect(await findAgain(stick)).toMatchObject({ number: 2 });
   },
 );
+
+test.each([
+  ['on', { bitLocker: 1 }, true],
+  ['off', { bitLocker: 2 }, false],
+  ['encrypting', { bitLocker: 3 }, false],
+  ['suspended', { bitLocker: 5 }, false],
+  ['unknown', { bitLocker: undefined }, null],
+])('a backup target whose BitLocker is %s', async (_, keys, expected) => {
+  const { value: isEncrypted } = await run('is encrypted', 'details/desktop', 'isEncrypted');
+  simulator.update('D:\\', keys);
+  expect(await isEncrypted('D:\\backups')).toBe(expected);
+});
+
+test.each([
+  ['details/desktop', 'C:\\backups', true],
+  ['details/desktop', 'E:\\backups', false],
+])('on %s, %s can hold hard links: %s', async (machine, path, expected) => {
+  const { value: hasHardLinks } = await run('hard links', machine, 'hasHardLinks');
+  expect(await hasHardLinks(path)).toBe(expected);
+});
+
+test('a stick on a slow port is named, and neither a fast one nor one whose hub does not say', async () => {
+  const machine = simulator.readMachine('laptop');
+  for (const [index, usbSpeed] of [5000, 480, null].entries()) {
+    machine.disks.push(simulator.usbStick({ number: index + 1, usbSpeed }).disk);
+  }
+  expect((await run('slow port', machine)).output).toEqual(['Acme Stick USB Device runs at 480 Mbit/s']);
+});
+
+test('the busy disk is named, and neither a new one nor one that is not counted', async () => {
+  const meanwhile = () => {
+    simulator.advanceCounters(1, { bytesRead: 2e6, bytesWritten: 10.5e6, queueDepth: 4 });
+    simulator.plug(simulator.usbStick({ number: 5 }));
+    simulator.advanceCounters(5, { bytesRead: 9e6 });
+  };
+  const { output } = await run('is busy', 'details/desktop', undefined, meanwhile);
+  expect(output).toEqual(['Disk 1: 12.5 MB/s, 4 in its queue']);
+});
 
 test.each([
   ['docs/locate.md', 0, ['SQL SolidFir SSD SAN Multi-Path Disk Device']],
