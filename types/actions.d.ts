@@ -11,7 +11,8 @@ export interface ActionOptions {
 export interface EjectOptions extends ActionOptions {
   /**
    * `medium` ejects a card or disc and leaves the drive. `device` removes the whole device, with all its slots. By
-   * default a reader or optical drive gives up its medium, and anything else is removed.
+   * default a reader or optical drive gives up its medium, and anything else is removed. A card in a built-in SD
+   * slot is a device of its own, and is removed either way.
    */
   what?: 'medium' | 'device';
 }

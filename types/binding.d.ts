@@ -1,14 +1,11 @@
 // The addon's exports. Internal: they may change in any release.
-import type { ActionRecord, CheckRecord, FinalNameRecord, LinkRecord, ListenRecord, Probed, ScanRecord } from './facts';
+import type { ActionsBinding } from './actions-binding';
+import type { FinalNameRecord, LinkRecord, ScanRecord } from './facts';
+import type { WatchBinding } from './watch-binding';
 
 /** Opaque. Its `read` gives a JSON array of `Record`. */
 export interface RequestHandle<Record> {
   readonly record: Record;
-}
-
-/** Opaque. */
-export interface SubscriptionHandle {
-  readonly subscription: never;
 }
 
 /** Starts work on the addon's threads. `onSettled` is called whenever none of its records is queued or running. */
@@ -48,35 +45,13 @@ export interface ScanRequest {
   silence?: number;
 }
 
-export interface CheckRequest {
-  /** List the disks, volumes and mount points. Drive letters are always listed. */
-  lists: boolean;
-  /** Drives to ask whether they hold a medium. */
-  media: string[];
-  /** Volumes to ask for their label. */
-  labels: string[];
-  /** Volumes to ask for their free space. */
-  space: string[];
-}
-
-export type ActionRequest =
-  | { kind: 'removeDevice' | 'disableDevice' | 'enableDevice' | 'removeMountPoint'; target: string }
-  | { kind: 'ejectMedium'; target: string; volumes: string[] }
-  | { kind: 'addMountPoint'; target: string; volume: string };
-
-export interface Binding {
+export interface Binding extends ActionsBinding, WatchBinding {
   scan: StartRequest<ScanRequest, ScanRecord>;
   /** Adds a record to a running scan, for a volume that no list has. */
   addVolume(scan: RequestHandle<ScanRecord>, request: ScanRequest, root: string, target: string): void;
   readLink: StartRequest<{ root: string; path: string }, LinkRecord>;
   readFinalName: StartRequest<{ root: string; path: string }, FinalNameRecord>;
   readCounters: StartRequest<null, ScanRecord>;
-  act: StartRequest<ActionRequest, ActionRecord>;
-
-  subscribe(onChange: () => void): SubscriptionHandle;
-  listen: StartRequest<{ subscription: SubscriptionHandle; paths: string[] }, ListenRecord>;
-  unsubscribe: StartRequest<SubscriptionHandle, Probed>;
-  check: StartRequest<CheckRequest, CheckRecord>;
 
   read(request: RequestHandle<unknown>): string;
   /** Blocks until the request has settled (`true`) or its time is up. */

@@ -257,21 +257,3 @@ export interface LinkRecord extends Probed {
 export interface FinalNameRecord extends Probed {
   finalName?: string;
 }
-
-export type ListenRecord = Probed & ({ type: 'listen'; path: string } | { type: 'release' });
-
-export type CheckRecord =
-  | MountsFacts
-  | (Probed & { type: 'letters'; letters?: VolumeName[]; lateAnswers: number })
-  | (Probed & { type: 'lists'; devices?: string[] })
-  | (Probed & { type: 'medium'; path: string; mediaChanges?: number | null })
-  | (Probed & { type: 'label'; path: string; fileSystem?: FileSystemFacts })
-  | (Probed & { type: 'space'; path: string; space?: Space });
-
-export interface ActionRecord extends Probed {
-  veto?: { type: number; name: string };
-  /** The volume that could not be locked. */
-  volumeInUse?: string;
-  /** Device Manager's problem code after enabling; 0 for none. */
-  deviceProblem?: number;
-}

@@ -4,6 +4,7 @@
 
 #include <cfg.h>
 #include <cfgmgr32.h>
+#include <devpkey.h>
 
 #include <thread>
 
@@ -46,6 +47,19 @@ std::optional<Veto> requestRemoval(DEVINST node) {
   return veto;
 }
 
+// By its setup class, which a node keeps while it is disabled and has no interface.
+bool isDrive(DEVINST node) {
+  constexpr GUID kDiskDrive = {0x4d36e967, 0xe325, 0x11ce, {0xbf, 0xc1, 0x08, 0x00, 0x2b, 0xe1, 0x03, 0x18}};
+  constexpr GUID kCdRom = {0x4d36e965, 0xe325, 0x11ce, {0xbf, 0xc1, 0x08, 0x00, 0x2b, 0xe1, 0x03, 0x18}};
+  GUID found{};
+  DEVPROPTYPE type = 0;
+  ULONG size = sizeof found;
+  const CONFIGRET result = LATE(cfgmgr32, CM_Get_DevNode_PropertyW)(node, &DEVPKEY_Device_ClassGuid, &type,
+                                                                    reinterpret_cast<BYTE*>(&found), &size, 0);
+  if (result != CR_NO_SUCH_VALUE) throwUnlessSuccess(result);
+  return result == CR_SUCCESS && (IsEqualGUID(found, kDiskDrive) || IsEqualGUID(found, kCdRom));
+}
+
 }  // namespace
 
 void removeDevice(Probe& probe, const std::wstring& instanceId) {
@@ -76,6 +90,8 @@ void disableDevice(Probe& probe, const std::wstring& instanceId) {
 void enableDevice(Probe& probe, const std::wstring& instanceId) {
   const auto node = findNode(probe, instanceId);
   if (!node) return;
+  const auto drive = probe.ask("isDrive", "CM_Get_DevNode_PropertyW", [&] { return isDrive(*node); });
+  if (!drive || !*drive) return;
   const auto enabled = probe.perform("enable", "CM_Enable_DevNode", [&] {
     throwUnlessSuccess(LATE(cfgmgr32, CM_Enable_DevNode)(*node, 0));
     return true;

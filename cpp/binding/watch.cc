@@ -1,16 +1,16 @@
+#include "watch/watch.h"
 #include "binding/binding.h"
 #include "binding/callback.h"
 #include "runtime/pool.h"
-#include "watch/watch.h"
 
 namespace win_disks {
 namespace {
 
 // The destructor also runs when a Worker ends with its watcher open.
 struct SubscriptionHandle {
-  explicit SubscriptionHandle(const Napi::Function& onChange)
+  SubscriptionHandle(const Napi::Function& onChange, bool hiddenDisks)
       : callback(Callback::create(onChange)),
-        subscription(std::make_shared<Subscription>([callback = callback] { callback->call(); })) {}
+        subscription(std::make_shared<Subscription>([callback = callback] { callback->call(); }, hiddenDisks)) {}
 
   ~SubscriptionHandle() {
     callback->close();
@@ -27,7 +27,8 @@ SubscriptionHandle& handleFrom(const Napi::Value& value) {
 }
 
 Napi::Value subscribe(const Napi::CallbackInfo& info) {
-  return Napi::External<SubscriptionHandle>::New(info.Env(), new SubscriptionHandle(info[0].As<Napi::Function>()),
+  auto* handle = new SubscriptionHandle(info[0].As<Napi::Function>(), info[1].ToBoolean().Value());
+  return Napi::External<SubscriptionHandle>::New(info.Env(), handle,
                                                  [](Napi::Env, SubscriptionHandle* ended) { delete ended; });
 }
 
@@ -50,8 +51,11 @@ Napi::Value unsubscribe(const Napi::CallbackInfo& info) {
 Napi::Value check(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
   const CheckRequest wanted{.lists = flagFrom(fields, "lists"),
+                            .hiddenDisks = flagFrom(fields, "hiddenDisks"),
                             .media = stringsFrom(fields.Get("media")),
-                            .labels = stringsFrom(fields.Get("labels")),
+                            .attributes = stringsFrom(fields.Get("attributes")),
+                            .offline = stringsFrom(fields.Get("offline")),
+                            .fileSystems = stringsFrom(fields.Get("fileSystems")),
                             .space = stringsFrom(fields.Get("space"))};
   return startRequest(info, [&](Request& request) { startCheck(request, wanted); });
 }

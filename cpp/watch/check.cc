@@ -4,9 +4,10 @@
 namespace win_disks {
 namespace {
 
-void checkLists(Probe& probe) {
+void checkLists(Probe& probe, bool hiddenDisks) {
   std::vector<std::wstring> paths;
-  for (const InterfaceClass kind : {InterfaceClass::kDisk, InterfaceClass::kOptical}) {
+  for (const InterfaceClass kind : {InterfaceClass::kDisk, InterfaceClass::kOptical, InterfaceClass::kHiddenDisk}) {
+    if (kind == InterfaceClass::kHiddenDisk && !hiddenDisks) continue;
     const auto entries = learnInterfaces(probe, kind);
     if (!entries) return;
     for (const DeviceInterface& entry : *entries) paths.push_back(entry.path);
@@ -29,18 +30,36 @@ void checkMedium(Probe& probe, const std::wstring& path) {
   });
 }
 
+void checkAttributes(Probe& probe, const std::wstring& path) {
+  const OpenDevice disk = openForQueries(probe, path);
+  if (!disk) return;
+  askIoctl(probe, *disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
+           decode::attributes);
+}
+
+void checkOffline(Probe& probe, const std::wstring& root) {
+  const OpenDevice volume = openForQueries(probe, volumeDevicePath(root));
+  if (volume)
+    probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return volume->command(IOCTL_VOLUME_IS_OFFLINE); });
+}
+
 }  // namespace
 
 void startCheck(Request& request, const CheckRequest& wanted) {
   request.start("letters", L"", {{"lateAnswers", PendingCalls::instance().lateAnswers()}}, askLetters);
-  if (wanted.lists) request.start("lists", L"", {}, checkLists);
-  const auto startEach = [&](const char* type, const std::vector<std::wstring>& paths, auto check) {
+  if (wanted.lists)
+    request.start("lists", L"", {}, [hidden = wanted.hiddenDisks](Probe& probe) { checkLists(probe, hidden); });
+  using Check = void (*)(Probe&, const std::wstring&);
+  const auto startEach = [&](const char* type, const std::vector<std::wstring>& paths, Check check) {
     for (const std::wstring& path : paths) {
       request.start(type, path, {{"path", path}}, [path, check](Probe& probe) { check(probe, path); });
     }
   };
   startEach("medium", wanted.media, checkMedium);
-  startEach("label", wanted.labels, askFileSystem);
+  startEach("attributes", wanted.attributes, checkAttributes);
+  startEach("offline", wanted.offline, checkOffline);
+  startEach("fileSystem", wanted.fileSystems,
+            [](Probe& probe, const std::wstring& root) { askFileSystem(probe, root); });
   startEach("space", wanted.space, askSpace);
 }
 

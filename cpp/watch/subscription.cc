@@ -13,6 +13,9 @@
 
 namespace win_disks {
 
+// GUID_IO_VOLUME_CHANGE_SIZE, which MinGW's headers lack.
+constexpr GUID kVolumeChangeSize = {0x3a1625be, 0xad03, 0x49f1, {0x8e, 0xf8, 0x6b, 0xba, 0xc1, 0x82, 0xd1, 0xfd}};
+
 // The notifications of one device, or of all that come and go. They end with the object.
 class Registration {
  public:
@@ -40,7 +43,10 @@ class Registration {
     filter.cbSize = sizeof filter;
     filter.FilterType = type;
     HCMNOTIFICATION handle = nullptr;
-    const CONFIGRET result = LATE(cfgmgr32, CM_Register_Notification)(&filter, this, onEvent, &handle);
+    // Not kept, so that each watcher finds out for itself whether this Windows has the call.
+    void* const function = findFunction("CM_Register_Notification", L"cfgmgr32.dll");
+    const CONFIGRET result =
+        reinterpret_cast<decltype(&CM_Register_Notification)>(function)(&filter, this, onEvent, &handle);
     if (result != CR_SUCCESS) throw configFailure(result);
     handles_.push_back(handle);
   }
@@ -50,7 +56,7 @@ class Registration {
     const GUID events[] = {
         GUID_IO_MEDIA_ARRIVAL,      GUID_IO_MEDIA_REMOVAL,       GUID_IO_DISK_LAYOUT_CHANGE,
         GUID_IO_VOLUME_NAME_CHANGE, GUID_IO_VOLUME_CHANGE,       GUID_IO_VOLUME_PHYSICAL_CONFIGURATION_CHANGE,
-        GUID_IO_VOLUME_UNLOCK,      sdk::kBitLockerStatusChange};
+        GUID_IO_VOLUME_UNLOCK,      sdk::kBitLockerStatusChange, kVolumeChangeSize};
     return std::ranges::any_of(events, [&](const GUID& known) { return IsEqualGUID(known, event) != 0; });
   }
 
@@ -105,6 +111,7 @@ void Subscription::listen(Probe& probe, const std::wstring& path) {
     } else {
       for (const GUID& kind : {GUID_DEVINTERFACE_DISK, GUID_DEVINTERFACE_CDROM, GUID_DEVINTERFACE_VOLUME})
         registration->addInterfaces(kind);
+      if (hiddenDisks_) registration->addInterfaces(sdk::kHiddenDiskInterface);
     }
     return true;
   });

@@ -11,10 +11,11 @@
 
 namespace win_disks {
 
-// Mirrors CheckRequest in types/binding.d.ts, which explains the fields.
+// Mirrors CheckRequest in types/watch-binding.d.ts, which explains the fields.
 struct CheckRequest {
   bool lists = false;
-  std::vector<std::wstring> media, labels, space;
+  bool hiddenDisks = false;
+  std::vector<std::wstring> media, attributes, offline, fileSystems, space;
 };
 
 // A watcher's look for what Windows does not announce. It asks nothing that spins a disk up.
@@ -25,7 +26,8 @@ class Registration;
 // One watcher's device notifications. It only says that something changed; a scan finds out what.
 class Subscription : public std::enable_shared_from_this<Subscription> {
  public:
-  explicit Subscription(std::function<void()> onChange) : onChange_(std::move(onChange)) {}
+  Subscription(std::function<void()> onChange, bool hiddenDisks)
+      : onChange_(std::move(onChange)), hiddenDisks_(hiddenDisks) {}
 
   // Listens for devices that come and go, and for events on exactly `devicePaths`. Each registration that is missing
   // gets a record, the first kind with an empty path.
@@ -40,6 +42,7 @@ class Subscription : public std::enable_shared_from_this<Subscription> {
   void listen(Probe& probe, const std::wstring& path);
 
   const std::function<void()> onChange_;
+  const bool hiddenDisks_;
   std::mutex mutex_;
   ByPath byPath_;
   bool closed_ = false;

@@ -1,4 +1,6 @@
 // The two ways to eject: which volumes to lock for a medium, and which node to remove for a device.
+import type { EjectOptions } from '../../types/actions';
+import type { DeviceNode } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { DiskError } from '../errors';
 import { isAccountedFor } from '../model/link';
@@ -7,7 +9,7 @@ import type { Storage } from '../model/storage';
 import { usbDeviceIndex } from '../model/usb';
 import type { Deadline } from '../native/request';
 import { isUnplaced } from '../scan/device-index';
-import { checkNotSystemDisk, notRemovable, unanswered } from './guards';
+import { checkNotSystemDisk, isSdNode, notRemovable, unanswered, whatToEject } from './guards';
 import { perform } from './requests';
 
 const CM_DEVCAP_REMOVABLE = 0x4;
@@ -22,7 +24,7 @@ function checkVolumesAreKnown(disk: Disk, { entries, volumes }: Storage): void {
   throw new DiskError('ERR_BUSY', message, { veto: { kind: 'unknown', name: closed.path } });
 }
 
-export async function ejectMedium(disk: Disk, storage: Storage, deadline: Deadline): Promise<void> {
+async function ejectMedium(disk: Disk, storage: Storage, deadline: Deadline): Promise<void> {
   // An empty slot has nothing to give, but an empty tray still opens.
   if (disk.hasMedia === false && disk.kind !== 'optical') return;
   checkVolumesAreKnown(disk, storage);
@@ -31,11 +33,25 @@ export async function ejectMedium(disk: Disk, storage: Storage, deadline: Deadli
   await perform(`eject the medium from ${disk.name}`, { kind: 'ejectMedium', target, volumes }, deadline);
 }
 
-export async function removeDevice(disk: Disk, { diskFacts }: Storage, deadline: Deadline): Promise<void> {
-  const chain = diskFacts.get(disk)?.nodes ?? [];
-  // Above a USB device are its hub and its dock, which carry more than this disk.
-  const own = disk.usb ? chain.slice(0, usbDeviceIndex(chain) + 1) : chain;
-  const node = own.find(({ capabilities }) => (capabilities ?? 0) & CM_DEVCAP_REMOVABLE);
+/** The nearest one that is part of the disk's own device: never a hub, a dock or a card slot's controller. */
+function removableNode(disk: Disk, chain: DeviceNode[]): DeviceNode | undefined {
+  const isCard = isSdNode(disk) || disk.bus === 'sd' || disk.bus === 'mmc';
+  const isOwn = (node: DeviceNode, index: number): boolean =>
+    disk.usb ? index <= usbDeviceIndex(chain) : !isCard || index === 0 || isSdNode(node);
+  return chain.filter(isOwn).find(({ capabilities }) => (capabilities ?? 0) & CM_DEVCAP_REMOVABLE);
+}
+
+export async function ejectDisk(
+  disk: Disk,
+  storage: Storage,
+  wanted: EjectOptions['what'],
+  deadline: Deadline,
+): Promise<void> {
+  const { disks, diskFacts } = storage;
+  if (whatToEject(disk, disks, wanted) === 'medium') return ejectMedium(disk, storage, deadline);
+  const node = removableNode(disk, diskFacts.get(disk)?.nodes ?? []);
+  // On a port that the firmware calls internal a stick has no such node, but it can still give up its medium.
+  if (!node && wanted !== 'device' && disk.hasRemovableMedia) return ejectMedium(disk, storage, deadline);
   if (!node) throw notRemovable(disk, 'it is not a device that can be unplugged');
   // Every disk below that node goes with it.
   for (const [other, { nodes }] of diskFacts) {

@@ -1,6 +1,6 @@
 // Why Windows did not make a change. In each function `what` completes "Could not …".
-import type { ActionRequest } from '../../types/binding';
-import type { ActionRecord, Failure } from '../../types/facts';
+import type { ActionRecord, ActionRequest } from '../../types/actions-binding';
+import type { Failure } from '../../types/facts';
 import { DiskError, type Veto } from '../errors';
 import { isOneOf, problemOf } from '../model/problems';
 import { GONE, WIN32 } from '../model/win32-errors';
@@ -45,8 +45,9 @@ function failureError(what: string, failure: Failure, { kind }: ActionRequest): 
 }
 
 export function errorOf(what: string, record: ActionRecord, request: ActionRequest): DiskError | null {
-  const { failures, veto, volumeInUse, deviceProblem, state, pending } = record;
+  const { failures, veto, volumeInUse, isDrive, deviceProblem, state, pending } = record;
   if (failures[0]) return failureError(what, failures[0], request);
+  if (isDrive === false) return new DiskError('ERR_NOT_FOUND', `Could not ${what}: it is no disk or optical drive`);
   if (veto) return vetoError(what, { kind: VETO_KINDS[veto.type] ?? 'unknown', name: veto.name || null });
   if (volumeInUse) return vetoError(what, { kind: 'open-handle', name: volumeInUse });
   if (deviceProblem)

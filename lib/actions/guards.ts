@@ -80,7 +80,12 @@ function checkSameVolume(listed: Volume, current: Volume): void {
   if (listed.extents.length > 0 && places(listed) !== places(current)) throw stale(subject, 'it lies elsewhere');
 }
 
+export function checkNotPoolMember({ name, memberOf }: Disk): void {
+  if (memberOf) throw new DiskError('ERR_SYSTEM_DISK', `Refused to change ${name}: it is in a Storage Spaces pool`);
+}
+
 export function checkNotSystemDisk(disk: Disk): void {
+  checkNotPoolMember(disk);
   if (disk.isSystem) throw systemError(disk.name, disk.systemRoles.length > 0);
 }
 
@@ -101,16 +106,20 @@ export function checkDisk(listed: Disk, current: Disk): void {
 export function checkVolume(listed: Volume, current: Volume, storage: Pick<Storage, 'disks' | 'systemVolumes'>): void {
   const { known, mayBeOthers } = storage.systemVolumes;
   const drives = drivesUnder(current);
-  const isOnSystemDisk = storage.disks.some((disk) => disk.isSystem && drives.includes(driveKeyOf(disk)));
-  if (known.has(current) || (mayBeOthers && (isOnSystemDisk || drives.length === 0)))
+  const under = storage.disks.filter((disk) => drives.includes(driveKeyOf(disk)));
+  under.forEach(checkNotPoolMember);
+  if (known.has(current) || (mayBeOthers && (under.some((disk) => disk.isSystem) || drives.length === 0)))
     throw systemError(current.mountPoints[0] ?? current.path, known.has(current));
   if (hasTimedOut(current)) throw unanswered(subjectOf(listed));
   checkSameVolume(listed, current);
 }
 
+export const isSdNode = ({ instanceId }: { instanceId: string }): boolean => /^SD\\/i.test(instanceId);
+
 /** Whether `eject` is to take out the medium or remove the device. Throws if the disk allows neither. */
 export function whatToEject(disk: Disk, all: Disk[], wanted: EjectOptions['what']): 'medium' | 'device' {
-  const what = wanted ?? (isMediaDrive(disk, all) ? 'medium' : 'device');
+  // An SD host controller ejects no medium: its card is a device.
+  const what = isSdNode(disk) ? 'device' : (wanted ?? (isMediaDrive(disk, all) ? 'medium' : 'device'));
   if (what === 'medium' && !disk.hasRemovableMedia && disk.kind !== 'optical')
     throw notRemovable(disk, 'its medium is fixed');
   if (what === 'device' && !disk.isRemovable) throw notRemovable(disk, 'it is not a device that can be unplugged');

@@ -1,9 +1,9 @@
 import type { ActionOptions, EjectOptions } from '../../types/actions';
 import type { Disk, Volume } from '../../types/storage';
-import { ejectMedium, removeDevice } from './eject';
-import { checkDiskArgument, checkInstanceId, checkVolumeArgument, checkWhat, whatToEject } from './guards';
+import { ejectDisk } from './eject';
+import { checkDiskArgument, checkInstanceId, checkVolumeArgument, checkWhat } from './guards';
 import { checkCanMount, checkCanUnmount, isMountedAt, mountPointFrom } from './mount-points';
-import { actionDeadline, confirmDisk, confirmVolume, perform } from './requests';
+import { actionDeadline, confirmDisk, confirmInstanceId, confirmVolume, perform } from './requests';
 
 export { DiskError } from '../errors';
 export type * from '../../types/actions';
@@ -23,8 +23,7 @@ export async function eject(disk: Disk, options?: EjectOptions): Promise<void> {
   const wanted = checkWhat(options?.what);
   const deadline = actionDeadline(options);
   const [current, storage] = await confirmDisk(disk, deadline);
-  const what = whatToEject(current, storage.disks, wanted);
-  await (what === 'medium' ? ejectMedium : removeDevice)(current, storage, deadline);
+  await ejectDisk(current, storage, wanted, deadline);
 }
 
 /**
@@ -44,7 +43,8 @@ export async function addMountPoint(volume: Volume, path: string | URL, options?
 }
 
 /**
- * Takes a drive letter or folder mount from a volume. The volume and its data stay. Needs elevation.
+ * Takes a drive letter or folder mount from a volume, for good: no replug or reboot gives it back. The volume and its
+ * data stay. Needs elevation.
  *
  * @throws {DiskError} `ERR_ACCESS_DENIED`, `ERR_MOUNT_POINT`, `ERR_STALE`, `ERR_SYSTEM_DISK` or `ERR_TIMEOUT`.
  */
@@ -72,11 +72,14 @@ export async function disable(disk: Disk, options?: ActionOptions): Promise<void
 }
 
 /**
- * Turns a disabled disk on again. Its volumes follow a moment later. Needs elevation.
+ * Turns a disabled disk or optical drive on again. Its volumes follow a moment later. Needs elevation.
  *
- * @throws {DiskError} `ERR_ACCESS_DENIED`, `ERR_NOT_FOUND`, `ERR_TIMEOUT`, or `ERR_WIN32` if it stays off.
+ * @throws {DiskError} `ERR_ACCESS_DENIED`, `ERR_NOT_FOUND` (also for any other kind of device), `ERR_SYSTEM_DISK` for
+ * a pool member, `ERR_TIMEOUT`, or `ERR_WIN32` if it stays off.
  */
 export async function enable(instanceId: string, options?: ActionOptions): Promise<void> {
   checkInstanceId(instanceId);
-  await perform(`enable ${instanceId}`, { kind: 'enableDevice', target: instanceId }, actionDeadline(options));
+  const deadline = actionDeadline(options);
+  await confirmInstanceId(instanceId, deadline);
+  await perform(`enable ${instanceId}`, { kind: 'enableDevice', target: instanceId }, deadline);
 }

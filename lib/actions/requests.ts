@@ -1,15 +1,16 @@
 // An action's two requests to the addon, under one deadline: a scan to confirm the target, then the change.
 import type { ActionOptions } from '../../types/actions';
-import type { ActionRequest } from '../../types/binding';
+import type { ActionRequest } from '../../types/actions-binding';
 import type { Disk, Volume } from '../../types/storage';
 import { checkOptions } from '../arguments';
+import { sameName } from '../model/names';
 import type { Storage } from '../model/storage';
 import { loadBinding } from '../native/load';
 import { Deadline, runRequest } from '../native/request';
 import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
 import { errorOf } from './errors';
-import { checkDisk, checkVolume, findDisk, findVolume, subjectOf } from './guards';
+import { checkDisk, checkNotPoolMember, checkVolume, findDisk, findVolume, subjectOf } from './guards';
 
 /** Longer than a scan's: Windows first writes out whatever is still cached for the disk. */
 const DEFAULT_TIMEOUT = 30_000;
@@ -19,14 +20,21 @@ export function actionDeadline(options: ActionOptions | undefined): Deadline {
   return new Deadline({ timeout, signal });
 }
 
-/** Finishes only the device whose key `keyIn` gives, so that other devices cannot delay it. */
-async function scanAgain(subject: string, deadline: Deadline, keyIn: (storage: Storage) => string): Promise<Storage> {
-  const scan = new PartialScan(deadline, { ...requestEverything({}), wholeChains: true });
+/** Finishes only the device whose key `keyIn` gives, if any, so that other devices cannot delay it. */
+async function scanAgain(subject: string, deadline: Deadline, keyIn?: (storage: Storage) => string): Promise<Storage> {
+  const scan = new PartialScan(deadline, { ...requestEverything({ pooled: true }), wholeChains: true });
   try {
-    return (await scan.finish(keyIn((await scan.outline()).storage), subject)).storage;
+    const { storage } = await scan.outline();
+    return keyIn ? (await scan.finish(keyIn(storage), subject)).storage : storage;
   } finally {
     scan.stop();
   }
+}
+
+/** A disabled disk is in no list, so all that can be ruled out is a pool member that is running. */
+export async function confirmInstanceId(instanceId: string, deadline: Deadline): Promise<void> {
+  const { disks } = await scanAgain(instanceId, deadline);
+  disks.filter((disk) => sameName(disk.instanceId, instanceId)).forEach(checkNotPoolMember);
 }
 
 export async function confirmDisk(listed: Disk, deadline: Deadline): Promise<[current: Disk, Storage]> {

@@ -27,15 +27,17 @@ function isAnotherDevice(previous: Disk, next: Disk, all: Disk[]): boolean {
   );
 }
 
-/** Without what has events of its own, and what changes all the time. */
+/** What has events of its own, is for people, or is unknown while a disk sleeps and never changes by itself. */
+const NO_CHANGE = new Set(['volumes', 'problems', 'systemReason', 'isSsd', 'physicalSectorSize']);
+
 function diskOutline(disk: Disk): string {
-  return JSON.stringify({ ...disk, health: disk.health?.status, problems: undefined }, (key, value: unknown) =>
-    key === 'volumes' ? undefined : value,
-  );
+  // Health's figures move all the time, and a disk that is asleep may not say that it can be written.
+  const steady = { ...disk, health: disk.health?.status, isReadOnly: disk.isReadOnly === true };
+  return JSON.stringify(steady, (key, value: unknown) => (NO_CHANGE.has(key) ? undefined : value));
 }
 
-function volumeOutline({ label, state, size, fileSystem, isReadOnly, extents }: Volume): string {
-  return JSON.stringify([label, state, size, fileSystem, isReadOnly, extents]);
+function volumeOutline({ label, state, size, fileSystem, isReadOnly, isOffline, bitLocker, extents }: Volume): string {
+  return JSON.stringify([label, state, size, fileSystem, isReadOnly, isOffline, bitLocker, extents]);
 }
 
 function reachableAt(volume: Volume | undefined): string[] {

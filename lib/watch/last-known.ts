@@ -1,8 +1,8 @@
-// A device that does not answer keeps what it last said, so that silence is not a change, and is asked again later.
+// A device that hangs or sleeps keeps what it last said, so that silence is no change. One that hung is asked again.
 import type { DiskFacts, Facts, Probed, VolumeFacts } from '../../types/facts';
 import { isPathTarget } from '../model/names';
-import { failureOf, isOneOf } from '../model/problems';
-import { GONE } from '../model/win32-errors';
+import { failedWith, failureOf, isOneOf } from '../model/problems';
+import { GONE, WIN32 } from '../model/win32-errors';
 
 const MAX_CHECKS_BETWEEN_RETRIES = 256;
 
@@ -17,33 +17,40 @@ function fillIn<Record extends Probed>(next: Record, previous: Record | null | u
   return { ...previous, ...next, pending: next.pending, failures: [...next.failures, ...unrepeated] };
 }
 
-function fillInAll<Record extends Probed & { path: string }>(
+function fillInDisk(next: DiskFacts, previous: DiskFacts): DiskFacts {
+  if (next.descriptor && JSON.stringify(next.descriptor) !== JSON.stringify(previous.descriptor)) return next;
+  if (!next.isAsleep) return fillIn(next, previous);
+  // A disk that is asleep is not asked these. Its refusal to write may have been the attribute's, which is asked.
+  const { seekPenalty, alignment, writable, attributes } = previous;
+  const hasLockSwitchOn = !attributes?.isReadOnly && failedWith(previous, 'writable', [WIN32.WRITE_PROTECT]);
+  const kept = previous.failures.filter(({ fact }) => hasLockSwitchOn && fact === 'writable');
+  return fillIn({ ...next, seekPenalty, alignment, writable, failures: [...next.failures, ...kept] }, previous);
+}
+
+function fillInVolume(next: VolumeFacts, previous: VolumeFacts): VolumeFacts {
+  // A subst drive that is "gone" will not be announced as removed: its folder has been deleted.
+  const isSame = next.target === previous.target && (next.state !== 'done' || !isPathTarget(next.target));
+  return isSame ? fillIn(next, previous) : next;
+}
+
+function fillInAll<Record extends { path: string }>(
   next: Record[],
   previous: Record[],
-  isSame: (next: Record, previous: Record) => boolean = () => true,
+  fill: (next: Record, previous: Record) => Record,
 ): Record[] {
   const byPath = new Map(previous.map((record) => [record.path, record]));
   return next.map((record) => {
     const old = byPath.get(record.path);
-    return old && isSame(record, old) ? fillIn(record, old) : record;
+    return old ? fill(record, old) : record;
   });
-}
-
-function isSameDisk(next: DiskFacts, previous: DiskFacts): boolean {
-  return !next.descriptor || JSON.stringify(next.descriptor) === JSON.stringify(previous.descriptor);
-}
-
-// A subst drive that is "gone" will not be announced as removed: its folder has been deleted.
-function isSameVolume(next: VolumeFacts, previous: VolumeFacts): boolean {
-  return next.target === previous.target && (next.state !== 'done' || !isPathTarget(next.target));
 }
 
 export function withLastKnown(next: Facts, previous: Facts | undefined): Facts {
   if (!previous) return next;
   return {
-    disks: fillInAll(next.disks, previous.disks, isSameDisk),
-    volumes: fillInAll(next.volumes, previous.volumes, isSameVolume),
-    mounts: fillInAll(next.mounts, previous.mounts),
+    disks: fillInAll(next.disks, previous.disks, fillInDisk),
+    volumes: fillInAll(next.volumes, previous.volumes, fillInVolume),
+    mounts: fillInAll(next.mounts, previous.mounts, fillIn),
     letters: next.letters,
     system: next.system && fillIn(next.system, previous.system),
     loaderVolume: next.loaderVolume && fillIn(next.loaderVolume, previous.loaderVolume),

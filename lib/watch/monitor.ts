@@ -19,7 +19,7 @@ const MAX_BURST_MS = 500;
 
 export class Monitor implements Source {
   readonly #closing = new AbortController();
-  readonly #notifications = new Notifications(() => this.#onNotification());
+  readonly #notifications: Notifications;
   readonly #checker: Checker;
   #storage: Storage | undefined;
   #isScanDue = true;
@@ -35,7 +35,8 @@ export class Monitor implements Source {
     alarm: LowSpaceAlarm,
     private readonly observer: Observer,
   ) {
-    this.#checker = new Checker(this.#notifications, alarm);
+    this.#notifications = new Notifications(() => this.#onNotification(), options.pooled);
+    this.#checker = new Checker(this.#notifications, alarm, options.pooled);
     void this.#run();
   }
 
@@ -93,6 +94,7 @@ export class Monitor implements Source {
     if (!this.#storage) await this.#notifications.follow(undefined, this.#deadline());
     const { facts, takenAt } = await this.#readUndisturbed(performance.now() + MAX_BURST_MS);
     this.#storage = await buildStorage(withLastKnown(facts, this.#storage?.facts), this.#closing.signal);
+    this.#checker.forgetConfirmed(this.#storage);
     this.observer.onSnapshot(snapshotOf(this.#storage, takenAt));
     // A new device may have changed between its scan and its registration.
     if (await this.#notifications.follow(this.#storage, this.#deadline())) this.#isScanDue = true;

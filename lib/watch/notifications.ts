@@ -1,4 +1,4 @@
-import type { SubscriptionHandle } from '../../types/binding';
+import type { SubscriptionHandle } from '../../types/watch-binding';
 import type { Storage } from '../model/storage';
 import { isGuidPath } from '../model/names';
 import { type Deadline, runRequest } from '../native/request';
@@ -12,8 +12,8 @@ export class Notifications {
   readonly #subscription: SubscriptionHandle;
   #unheard = new Set([ARRIVALS]);
 
-  constructor(onChange: () => void) {
-    this.#subscription = loadBinding().subscribe(onChange);
+  constructor(onChange: () => void, hiddenDisks = false) {
+    this.#subscription = loadBinding().subscribe(onChange, hiddenDisks);
   }
 
   get hearsArrivals(): boolean {

@@ -100,6 +100,28 @@ describe('disable and enable', () => {
   test('an unknown id gives ERR_NOT_FOUND', async () => {
     await expectRefusal(() => enable('USBSTOR\\DISK&VEN_NONE\\1'), 'ERR_NOT_FOUND');
   });
+
+  test.each(['Net', 'USB', 'Volume', null])('so does a device of the class %s', async (deviceClass) => {
+    const instanceId = 'PCI\\VEN_8086&DEV_15B8\\3&1&0&FE';
+    simulator.configure({ otherNodes: [{ instanceId, class: deviceClass, disabled: true }] });
+    const { message } = await expectRefusal(() => enable(instanceId), 'ERR_NOT_FOUND');
+    expect(message).toMatch(/no disk or optical drive/);
+  });
+
+  test('an optical drive comes back too', async () => {
+    simulator.load('card-reader', { elevated: true });
+    const drive = await diskNow(0, 'optical');
+    await disable(drive);
+    await enable(drive.instanceId);
+    expect(await diskNow(0, 'optical')).toEqual(drive);
+  });
+
+  test.each(['disable', 'enable'])('a result of %s that has no Win32 code keeps its number', async (name) => {
+    const disk = await diskNow(2);
+    simulator.setFaults(2, { [name]: 0x1d });
+    const outcome = name === 'enable' ? enable(disk.instanceId) : disable(disk);
+    await expect(outcome).rejects.toMatchObject({ code: 'ERR_WIN32', message: expect.stringMatching(/29 \(0x1d\)/) });
+  });
 });
 
 describe.each([

@@ -90,7 +90,23 @@ describe('a stick', () => {
     disk.nodes.splice(2, 0, { instanceId: 'USB\\VID_1209&PID_0002\\DOCK', service: 'USBHUB3', capabilities: 0x94 });
     simulator.plug({ disk, volumes });
     const listed = await diskNow(7);
-    await expectRefusal(() => eject(listed), 'ERR_NOT_REMOVABLE');
+    await expectRefusal(() => eject(listed, { what: 'device' }), 'ERR_NOT_REMOVABLE');
+    expect((await ejecting(7)).steps).not.toContain(REMOVE);
+  });
+
+  test('on a port that is called internal gives up its medium', async () => {
+    simulator.load('laptop');
+    simulator.plug(simulator.usbStick({ number: 7, letter: 'K', isPortInternal: true }));
+    expect(await ejecting(7)).toMatchObject({ error: null, steps: [LOCK, DISMOUNT, ALLOW, EJECT] });
+    expect((await diskNow(7)).hasMedia).toBe(false);
+  });
+
+  test('that fails in a way of its own keeps the number in the message', async () => {
+    simulator.setFaults(2, { eject: 0x1d });
+    expect((await ejecting(2)).error).toMatchObject({
+      code: 'ERR_WIN32',
+      message: expect.stringMatching(/29 \(0x1d\)/),
+    });
   });
 
   test('gives up its medium alone on request', async () => {
@@ -203,6 +219,48 @@ describe('a card', () => {
     expect(await attempt(() => eject(drive))).toMatchObject({ error: null, steps: [LOCK, DISMOUNT, ALLOW, EJECT] });
     expect((await diskNow(0, 'optical')).hasMedia).toBe(false);
   });
+});
+
+describe('a card in a built-in SD slot', () => {
+  const card = () => simulator.sdCard({ number: 1, letter: 'E' });
+  const removed = () => simulator.calls().flatMap(({ call, argument }) => (call === REMOVE ? argument : []));
+  beforeEach(() => simulator.load('laptop'));
+
+  test.each([undefined, 'medium', 'device'])('is removed by its own node (what: %s)', async (what) => {
+    simulator.plug(card());
+    expect(await ejecting(1, { what })).toMatchObject({ error: null, steps: [REMOVE] });
+    expect(removed()).toEqual([card().disk.nodes[1].instanceId]);
+    expect(await numbers()).toEqual([0]);
+  });
+
+  test.each([undefined, 'device'])('never takes the controller with it (what: %s)', async (what) => {
+    const { disk, volumes } = card();
+    disk.nodes[1].capabilities = 0;
+    simulator.plug({ disk, volumes });
+    const { error, steps } = await ejecting(1, { what });
+    expect(error).toMatchObject({ name: 'DiskError' });
+    expect(steps).not.toContain(REMOVE);
+  });
+
+  test("under a vendor's own driver gives up its medium", async () => {
+    const { disk, volumes } = card();
+    disk.nodes.splice(0, 2, { ...disk.nodes[0], instanceId: 'SCSI\\DISK&VEN_RSPER&PROD_RTS5208LUN0\\0000' });
+    simulator.plug({ disk, volumes });
+    const listed = await diskNow(1);
+    await expectRefusal(() => eject(listed, { what: 'device' }), 'ERR_NOT_REMOVABLE');
+    expect(await ejecting(1)).toMatchObject({ error: null, steps: [LOCK, DISMOUNT, ALLOW, EJECT] });
+  });
+});
+
+test.each([
+  [0, 4 * 2 ** 40],
+  [0, 2 ** 30],
+])('an elevated eject of disk 0 leaves alone a volume that claims %i to %i of it', async (offset, size) => {
+  const pool = simulator.readMachine('field/made-up-extent').volumes[1];
+  simulator.load('card-reader', { elevated: true });
+  simulator.plug({ volumes: [{ ...pool, mountPoints: ['Z:\\'], extents: [[0, offset, size]], onDisks: [] }] });
+  expect(await ejecting(0)).toMatchObject({ error: null, steps: [LOCK, DISMOUNT, ALLOW, EJECT] });
+  expect(simulator.calls().filter(({ changes, device }) => changes && device === pool.device)).toEqual([]);
 });
 
 test.each([

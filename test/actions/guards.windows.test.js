@@ -61,7 +61,7 @@ describe.each([
 
   test.each([
     ['it has since got a page file', () => simulator.configure({ pageFiles: ['E:\\pagefile.sys'] })],
-    ['the page files are unknown', () => simulator.fail('K32EnumPageFilesW', 5)],
+    ['the page files are unknown', () => simulator.configure({ faults: { pageFiles: 5 } })],
     ['the boot loader is unknown', () => simulator.fail('RegGetValueW', 5)],
   ])('ERR_SYSTEM_DISK when %s', async (_, change) => {
     const target = await find(theStick);
@@ -92,6 +92,36 @@ test.each(['eject', 'disable'])(
     await expectRefusal(() => actions[name](disk), 'ERR_SYSTEM_DISK');
   },
 );
+
+describe.each([[[]], [['removalRelationsAbsent']]])('a pool member (switches: %j)', (switches) => {
+  const MEMBER = 2;
+  const expectPoolRefusal = async (action) =>
+    expect((await expectRefusal(action, 'ERR_SYSTEM_DISK')).message).toMatch(/Storage Spaces pool/);
+  let member;
+
+  // The member shares a USB enclosure with disk 7.
+  beforeEach(async () => {
+    const { disks } = simulator.load('details/storage-spaces', { elevated: true, switches });
+    const bay = simulator.usbStick({ number: 7, letter: 'K' });
+    const nodes = [{ ...disks[MEMBER].nodes[0], removalPolicy: 3 }, ...bay.disk.nodes.slice(1)];
+    simulator.unplug(MEMBER);
+    simulator.plug({ disk: { ...disks[MEMBER], nodes } });
+    simulator.plug(bay);
+    member = (await api.listDisks({ pooled: true })).find(({ number }) => number === MEMBER);
+  });
+
+  test.each(['eject', 'disable'])("is refused by %s, whatever the caller's object says", (name) =>
+    expectPoolRefusal(() => actions[name]({ ...member, memberOf: null })),
+  );
+
+  test('is refused by enable', () => expectPoolRefusal(() => actions.enable(member.instanceId)));
+
+  test('keeps the device that carries it', async () => {
+    const neighbour = await diskNow(7);
+    await expectPoolRefusal(() => actions.eject(neighbour, { what: 'device' }));
+    await expectPoolRefusal(() => actions.eject(neighbour));
+  });
+});
 
 test('the boot loader keeps its mount points, and the recovery volume beside it may get one', async () => {
   const [loader, recovery] = [

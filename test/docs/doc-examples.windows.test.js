@@ -1,6 +1,7 @@
 'use strict';
 // The examples of the README and of the API, watching and actions pages run as printed.
 const fs = require('node:fs');
+const { volumeNow } = require('../support/acting');
 const { examplesOf, runExample } = require('../support/doc-examples');
 const { quiet } = require('../support/watching');
 const simulator = require('../simulator');
@@ -42,4 +43,10 @@ test.each([
 test('the first example of the actions page names what vetoed', async () => {
   simulator.update(2, { veto: { type: 4, name: 'WSearch' } });
   expect(await outputOf('docs/actions.md', 0)).toEqual(['In use: WSearch']);
+});
+
+test('the example that changes a letter puts the old one back when the new one is taken', async () => {
+  simulator.setMountPoints('F:\\', ['X:\\']);
+  await expect(outputOf('docs/actions.md', 1)).rejects.toMatchObject({ code: 'ERR_MOUNT_POINT' });
+  expect((await volumeNow('E:\\')).label).toBe('USB');
 });

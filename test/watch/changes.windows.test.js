@@ -105,14 +105,6 @@ describe.each(WAYS.filter((way) => way !== SILENT_DRIVERS))('%s', (_, switches, 
       { volume: { label: 'Ferien' }, previous: { label: 'bootfs' } },
     ]);
   });
-
-  test('a BitLocker volume being unlocked', async () => {
-    simulator.setFaults('E:\\', { fileSystem: 0x80310000 });
-    const { through } = await watching(options);
-    simulator.clearFaults('E:\\');
-    await through('volumeChange E:\\');
-    expect(through.events.at(-1)).toMatchObject({ volume: { state: 'ready' }, previous: { state: 'locked' } });
-  });
 });
 
 describe.each(WAYS.filter(([, , { interval }]) => interval))('%s, a scan is cut in two', (_, switches, options) => {
@@ -147,6 +139,14 @@ describe.each(WAYS.filter(([, , { interval }]) => interval))('%s, a scan is cut 
     await checks(45);
     expect(reader()).toMatchObject({ hasMedia: false, volumes: [{ state: 'no-media', extents: [] }] });
   });
+});
+
+test('without CM_Register_Notification nothing is registered, even after another watcher has found it', async () => {
+  simulator.load('laptop');
+  await (await watching()).watcher.close();
+  simulator.load('laptop', { switches: ['notificationsAbsent'] });
+  await watching();
+  expect(simulator.counters().registrations).toBe(0);
 });
 
 describe('what Windows never announces', () => {

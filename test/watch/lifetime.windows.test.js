@@ -40,7 +40,7 @@ test('a loop that starts late begins with the current snapshot', async () => {
   expect(value).toEqual({ type: 'ready', snapshot: watcher.snapshot });
 });
 
-test('a slow loop gets fewer events, which still add up to the machine', async () => {
+test('a slow loop gets fewer events, which still add up to the last snapshot', async () => {
   const { watcher, through } = await watching();
   const loop = watcher[Symbol.asyncIterator]();
   await loop.next();

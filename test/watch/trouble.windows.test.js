@@ -3,10 +3,10 @@
 const { once } = require('node:events');
 const { eject } = require('win-disks/actions');
 const simulator = require('../simulator');
-const { checks, quiet, record, until, watching } = require('../support/watching');
+const drivelist = require('../simulator/drivelist');
+const { checks, diskOf, quiet, record, until, watching } = require('../support/watching');
 
 const stick = (number, letter) => simulator.usbStick({ number, letter });
-const diskOf = (watcher, number) => watcher.snapshot.disks.find((disk) => disk.number === number);
 
 beforeEach(() => {
   simulator.load('laptop');
@@ -45,6 +45,30 @@ test('a device that stays hung is not scanned for again and again', async () => 
   await checks(40);
   expect(simulator.calls().filter(({ call }) => call === 'IOCTL_DISK_GET_DRIVE_LAYOUT_EX')).toEqual([]);
   expect(simulator.counters().hungCalls).toBe(1);
+});
+
+test('a drive that for ever claims a swapped medium is not scanned for without end', async () => {
+  simulator.setFaults(1, { verify: 1117 });
+  await watching({ interval: 2 });
+  await checks(100);
+  simulator.resetCounters();
+  await checks(45);
+  const names = simulator.calls().map(({ call }) => call);
+  expect(names).toContain('IOCTL_STORAGE_CHECK_VERIFY2');
+  expect(names).not.toContain('IOCTL_DISK_GET_DRIVE_LAYOUT_EX');
+});
+
+describe('a watcher that a test leaves open', () => {
+  // Were the call released first, the watcher would scan again and hang anew, behind the clean-up's back.
+  let hungAtClose;
+  afterAll(() => expect(hungAtClose).toBe(1));
+
+  test('is closed before its stuck calls are released', async () => {
+    simulator.setFaults(1, { geometry: 'hang' });
+    const { watcher } = record();
+    await simulator.waitFor(({ hungCalls }) => hungCalls === 1);
+    watcher.on('close', () => (hungAtClose = simulator.counters().hungCalls));
+  });
 });
 
 test('a stick caught half unplugged is removed without changing first', async () => {
@@ -116,10 +140,19 @@ describe('while nothing changes', () => {
     },
   );
 
-  test('without notifications it asks for labels, but never of a disk that may spin', async () => {
+  test('a minute of checks makes 50 times fewer device calls than polling drivelist', async () => {
+    simulator.load('workstation');
+    await drivelist.list();
+    const polling = simulator.counters().deviceCalls;
+    const calls = await idleCalls('workstation', []);
+    const seconds = calls.filter(({ api }) => api === 'GetLogicalDrives').length;
+    expect(calls.filter(({ isDeviceCall }) => isDeviceCall).length * 50).toBeLessThan(polling * seconds);
+  });
+
+  test('without notifications it asks file systems, but never of a disk that may spin', async () => {
     const waking = (await idleCalls('usb-devices', ['notificationsAbsent'])).filter(({ wakes }) => wakes);
-    const onFlash = [3, 6, 7].map((number) => `GetVolumeInformationW \\Device\\HarddiskVolume${number}`);
-    expect(new Set(waking.map(({ call, device }) => `${call} ${device}`))).toEqual(new Set(onFlash));
+    const onFlash = [3, 6, 7].map((number) => `\\Device\\HarddiskVolume${number}`);
+    expect(new Set(waking.map(({ device }) => device))).toEqual(new Set(onFlash));
   });
 });
 
