@@ -25,10 +25,11 @@ function checkVolumesAreKnown(disk: Disk, { entries, volumes }: Storage): void {
 }
 
 async function ejectMedium(disk: Disk, storage: Storage, deadline: Deadline): Promise<void> {
-  // An empty slot has nothing to give, but an empty tray still opens.
-  if (disk.hasMedia === false && disk.kind !== 'optical') return;
-  checkVolumesAreKnown(disk, storage);
-  const volumes = disk.volumes.map(({ path }) => (isGuidPath(path) ? path : `\\\\.\\${path}`));
+  // An empty slot has nothing to give. An empty tray still opens, but has no volume that could be locked.
+  const isEmpty = disk.hasMedia === false;
+  if (isEmpty && disk.kind !== 'optical') return;
+  if (!isEmpty) checkVolumesAreKnown(disk, storage);
+  const volumes = (isEmpty ? [] : disk.volumes).map(({ path }) => (isGuidPath(path) ? path : `\\\\.\\${path}`));
   const target = storage.diskFacts.get(disk)?.path ?? '';
   await perform(`eject the medium from ${disk.name}`, { kind: 'ejectMedium', target, volumes }, deadline);
 }

@@ -210,6 +210,11 @@ describe('a card', () => {
     expect(await ejecting(3)).toMatchObject({ error: null, steps: [] });
   });
 
+  test('an empty tray opens', async () => {
+    const drive = await diskNow(0, 'optical');
+    expect(await attempt(() => eject(drive))).toMatchObject({ error: null, steps: [ALLOW, EJECT] });
+  });
+
   test('a disc leaves its drive behind', async () => {
     simulator.insertMedia('CdRom0', {
       size: 2 ** 29,
