@@ -85,10 +85,10 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
       const mountPoint = mountPointFrom(path);
       const what = `mount the volume at ${mountPoint}`;
       const current = confirmVolume(volume, options);
-      if (!isDriveRoot(mountPoint) && elevated) await checkFolder(what, mountPoint);
       if (isMountedAt(current, mountPoint)) return;
       checkCanMount(current, mountPoint, snapshot.volumes);
       checkElevated(what);
+      if (!isDriveRoot(mountPoint)) await checkFolder(what, mountPoint);
       machine.setMountPoints(current, [...current.mountPoints, mountPoint]);
     },
 
@@ -114,12 +114,13 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     async enable(instanceId, options) {
       guards.checkInstanceId(instanceId);
       begin(options);
-      const isOn = snapshot.disks.some((disk) => sameName(disk.instanceId, instanceId));
+      const running = snapshot.disks.find((disk) => sameName(disk.instanceId, instanceId));
       const disk = disabled.get(instanceId.toUpperCase());
-      if (!isOn && !disk) throw new DiskError('ERR_NOT_FOUND', `Could not enable ${instanceId}: no disk has that id`);
+      if (running) guards.checkNotPoolMember(running);
+      if (!running && !disk) throw new DiskError('ERR_NOT_FOUND', `Could not enable ${instanceId}: no disk has that id`);
       checkElevated(`enable ${instanceId}`);
       disabled.delete(instanceId.toUpperCase());
-      if (disk && !isOn) machine.plug(disk);
+      if (disk && !running) machine.plug(disk);
     },
   };
 }

@@ -173,10 +173,11 @@ function describeContract(start) {
       expect(await disk(3)).toEqual(stick);
     });
 
-    test('a volume is mounted on a folder', async () => {
-      await api.addMountPoint(await volume('E:\\'), 'C:/Sticks/Blue');
+    test('a volume is mounted on a folder, and a second time changes nothing', async () => {
+      await api.addMountPoint(await volume('D:\\'), 'C:/Sticks/Blue');
+      await api.addMountPoint(await volume('D:\\'), 'C:/Sticks/Blue');
       const { volume: found } = await api.locate('C:\\Sticks\\Blue\\a.txt', PATIENT);
-      expect(found.mountPoints).toEqual(['E:\\', 'C:\\Sticks\\Blue\\']);
+      expect(found.mountPoints).toEqual(['D:\\', 'C:\\Sticks\\Blue\\']);
     });
 
     // prettier-ignore

@@ -69,11 +69,11 @@ describe.each([
         .sort(byDevice),
     ));
 
-  test.each(['eject', 'disable'])('does the same on %s of each disk', async (action) => {
+  test.each(['eject', 'disable', 'enable'])('does the same on %s of each disk', async (action) => {
     for (const disk of snapshot.disks) {
       await expectSame(async (api) => [
         disk.name,
-        await failureOf(api[action](disk)),
+        await failureOf(api[action](action === 'enable' ? disk.instanceId : disk)),
         await api.listVolumes(PATIENT),
         await api.listDisks({ ...PATIENT, optical: true }),
       ]);
