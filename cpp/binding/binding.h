@@ -3,6 +3,8 @@
 #include <napi.h>
 
 #include <functional>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -26,6 +28,20 @@ inline std::vector<std::wstring> stringsFrom(const Napi::Value& value) {
 inline bool flagFrom(const Napi::Value& object, const char* name) {
   return object.As<Napi::Object>().Get(name).ToBoolean().Value();
 }
+
+// Lets any thread have a JavaScript function called, for as long as that function's environment lives. It never keeps
+// the event loop alive, and calls that have not yet reached the function count as one.
+class Callback {
+ public:
+  static std::shared_ptr<Callback> create(const Napi::Function& function);
+
+  void call();
+  void close();
+
+ private:
+  std::mutex mutex_;
+  napi_threadsafe_function function_ = nullptr;
+};
 
 // For a function whose arguments are (fields, timeout, onSettled): makes a request, lets `begin` start its first
 // probes, and returns JavaScript's handle to it.

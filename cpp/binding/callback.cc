@@ -1,4 +1,4 @@
-#include "binding/callback.h"
+#include "binding/binding.h"
 
 #include <utility>
 

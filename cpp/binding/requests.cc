@@ -1,6 +1,5 @@
 #include "binding/binding.h"
 
-#include "binding/callback.h"
 #include "runtime/pending_calls.h"
 
 namespace win_disks {

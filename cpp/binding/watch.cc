@@ -1,6 +1,5 @@
 #include "watch/watch.h"
 #include "binding/binding.h"
-#include "binding/callback.h"
 #include "runtime/pool.h"
 
 namespace win_disks {

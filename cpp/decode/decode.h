@@ -80,7 +80,7 @@ uint32_t usbFlags(Reply reply);
 // Mbit/s over all lanes.
 uint32_t usbPlusSpeed(Reply reply);
 
-// strings.cc
+// reply.cc
 std::u16string text(Reply reply);
 std::vector<std::u16string> textList(Reply reply);
 

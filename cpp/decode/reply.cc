@@ -1,4 +1,4 @@
-#include "decode/reply.h"
+#include "decode/decode.h"
 
 namespace win_disks {
 
@@ -39,6 +39,24 @@ std::string toHex(uint64_t value, int digits) {
   std::string hex;
   while (digits-- > 0) hex += "0123456789abcdef"[(value >> (4 * digits)) & 0xF];
   return hex;
+}
+
+std::u16string decode::text(Reply reply) {
+  auto text = reply.terminatedText<char16_t>(0);
+  if (!text) rejectReply("its text has no terminator");
+  return std::move(*text);
+}
+
+std::vector<std::u16string> decode::textList(Reply reply) {
+  std::vector<std::u16string> list;
+  for (size_t at = 0; at < reply.size();) {
+    std::u16string item = text(reply.slice(at, reply.size() - at));
+    if (item.empty()) break;
+    if (list.size() == limits::kListEntries) rejectReply("it lists too many entries");
+    at += (item.size() + 1) * sizeof(char16_t);
+    list.push_back(std::move(item));
+  }
+  return list;
 }
 
 }  // namespace win_disks

@@ -38,7 +38,6 @@ inline OpenDevice openDevice(Probe& probe, const char* fact, const std::wstring&
 
 inline OpenDevice openForQueries(Probe& probe, const std::wstring& path) { return openDevice(probe, "open", path); }
 
-// A volume's root, or a drive's, names its top folder. This names the volume.
 inline std::wstring volumeDevicePath(const std::wstring& root) {
   return (root.starts_with(L'\\') ? L"" : L"\\\\.\\") + withoutLastBackslash(root);
 }

@@ -2,8 +2,6 @@
 
 #include <windows.h>
 
-#include <utility>
-
 #include "support/failure.h"
 
 namespace win_disks {
@@ -21,14 +19,9 @@ class Owned {
   explicit Owned(HANDLE handle, const char* call = nullptr) : handle_(handle) {
     if (handle == INVALID_HANDLE_VALUE || handle == nullptr) throwLastError(call);
   }
-  Owned(Owned&& other) noexcept : handle_(std::exchange(other.handle_, nullptr)) {}
-  Owned& operator=(Owned&& other) noexcept {
-    std::swap(handle_, other.handle_);
-    return *this;
-  }
-  ~Owned() {
-    if (handle_) Closer()(handle_);
-  }
+  Owned(const Owned&) = delete;
+  Owned& operator=(const Owned&) = delete;
+  ~Owned() { Closer()(handle_); }
 
   HANDLE get() const { return handle_; }
 

@@ -1,6 +1,6 @@
 import type { DiskFacts, Failure } from '../../types/facts';
 import type { Disk, Problem } from '../../types/storage';
-import { busOf } from './bus';
+import { busOf } from './descriptor';
 import { healthOf } from './health';
 import { hasReadOnlyAttribute, tableOf } from './layout';
 import { failedWith, isOneOf, problemsOf } from './problems';

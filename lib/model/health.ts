@@ -1,6 +1,6 @@
 import type { DiskFacts, NvmeHealth } from '../../types/facts';
 import type { Health, VirtualInfo } from '../../types/storage';
-import { busOf } from './bus';
+import { busOf } from './descriptor';
 import { smartFigures } from './smart';
 
 type HealthFacts = Pick<DiskFacts, 'descriptor' | 'nvmeHealth' | 'predictsFailure' | 'smart' | 'temperature'>;

@@ -1,7 +1,6 @@
 import type { BackingFile, DeviceNode, DiskFacts } from '../../types/facts';
 import type { VirtualInfo } from '../../types/storage';
-import { busOf } from './bus';
-import { modelOf } from './descriptor';
+import { busOf, modelOf } from './descriptor';
 import { sameName, withBackslash } from './names';
 
 // "Virtual Disk" alone proves nothing: RAID cards and arrays name their LUNs so. A product may be cut at 16 characters.
