@@ -19,7 +19,6 @@
         "cpp/decode/health.cc",
         "cpp/decode/property.cc",
         "cpp/decode/reply.cc",
-        "cpp/decode/strings.cc",
         "cpp/decode/usb.cc",
         "cpp/decode/volume.cc",
         "cpp/locate/links.cc",
@@ -43,7 +42,6 @@
         "cpp/win32/shell.cc",
         "cpp/win32/system.cc",
         "cpp/win32/volume_names.cc",
-        "cpp/win32/wide_strings.cc",
         "cpp/win32/worker_thread.cc"
       ],
       "defines": [

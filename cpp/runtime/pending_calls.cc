@@ -66,9 +66,8 @@ PendingCalls::Outcome PendingCalls::make(const std::wstring& key, const std::sha
     retire(key, pending, nullptr);
     throw;
   }
-  const auto duration = Clock::now() - pending->startedAt;
   retire(key, pending, outcome);
-  Pool::instance().noteCall(duration);
+  Pool::instance().noteCall();
   return outcome;
 }
 

@@ -32,117 +32,75 @@ bool Pool::submit(std::function<void()> task) {
   return ensureProgress(lock);
 }
 
-void Pool::noteCall(std::chrono::steady_clock::duration duration) {
-  // An estimate: an update lost to another thread does no harm.
-  const int before = slowness_;
-  const int after = std::clamp(before + (duration >= kSlowCall ? kSlowCallWeight : -1), 0, kMaxSlowness);
-  if (after != before) slowness_ = after;
-  if (before >= kSlownessThreshold || after < kSlownessThreshold) return;
-  std::unique_lock lock(mutex_);
-  ensureProgress(lock);
-}
-
-bool Pool::mayWakeEagerly() const {
-  return threads_ - sleepers_.size() < (slowness_ >= kSlownessThreshold ? kEagerWhileSlow : kEagerWhileQuick);
-}
-
-// Leaves every queued task with a worker on its way, or the supervisor running, unless the system refuses both.
+// Sends a worker on its way if one is needed, and releases the lock. False if the system refused a thread.
 bool Pool::ensureProgress(std::unique_lock<std::mutex>& lock) {
-  bool isRefused = false;
-  while (!isRefused && unservedTasks() > 0 && mayWakeEagerly()) isRefused = !addWorker(lock);
-  if (unservedTasks() == 0) return true;
-  if (!supervised_) supervised_ = startThread(&Pool::supervise, this);
-  return supervised_ && !isRefused;
-}
-
-// Wakes a worker, or else starts one.
-bool Pool::addWorker(std::unique_lock<std::mutex>& lock) {
-  if (!sleepers_.empty()) {
-    const std::shared_ptr<Sleeper> sleeper = std::move(sleepers_.back());
+  const bool isNeeded = !queue_.empty() && !isWorkerOnItsWay_ && (running_ < mostRunning_ || !isTickWatched_);
+  std::shared_ptr<Sleeper> sleeper;
+  if (isNeeded && !sleepers_.empty()) {
+    sleeper = std::move(sleepers_.back());
     sleepers_.pop_back();
     sleeper->isWanted = true;
-    lock.unlock();
-    sleeper->woken.notify_one();
-    lock.lock();
-    return true;
   }
-  ++threads_;
-  ++available_;
+  isWorkerOnItsWay_ |= isNeeded;
   lock.unlock();
-  const bool started = startThread(&Pool::work, this);
-  lock.lock();
-  if (!started) {
-    --threads_;
-    --available_;
-  }
-  return started;
-}
-
-void Pool::addOwedWorkers(size_t most, std::unique_lock<std::mutex>& lock) {
-  for (; most > 0 && owedWorkers_ > 0 && unservedTasks() > 0; --most) {
-    --owedWorkers_;
-    if (!addWorker(lock)) return;
-  }
+  if (sleeper) sleeper->woken.notify_one();
+  // Twice, since tasks that are queued meanwhile count on this thread and ask for none.
+  if (!isNeeded || sleeper || startThread(&Pool::work, this) || startThread(&Pool::work, this)) return true;
+  std::lock_guard again(mutex_);
+  isWorkerOnItsWay_ = false;
+  return false;
 }
 
 // False once the worker has been idle for long enough to end.
-bool Pool::awaitTask(const std::shared_ptr<Sleeper>& self, std::unique_lock<std::mutex>& lock) {
-  while (queue_.empty()) {
-    self->isWanted = false;
-    sleepers_.push_back(self);
-    if (self->woken.wait_for(lock, kIdleLife, [&] { return self->isWanted; })) continue;
+bool Pool::sleep(const std::shared_ptr<Sleeper>& self, std::unique_lock<std::mutex>& lock) {
+  // What still runs when the queue is empty may be stuck, and must not use up the places of later tasks.
+  if (queue_.empty()) mostRunning_ = running_ + kEager;
+  self->isWanted = false;
+  sleepers_.push_back(self);
+  if (!self->woken.wait_for(lock, kIdleLife, [&] { return self->isWanted; })) {
     std::erase(sleepers_, self);
     return false;
   }
+  isWorkerOnItsWay_ = false;
   return true;
+}
+
+void Pool::runNext(std::unique_lock<std::mutex>& lock) {
+  std::function<void()> task = std::move(queue_.front());
+  queue_.pop_front();
+  ++running_;
+  ensureProgress(lock);
+  task();
+  task = nullptr;
+  lock.lock();
+  --running_;
+}
+
+// Judges by how many calls return, not by how long one takes: on a busy processor every call looks stuck.
+void Pool::watchOneTick(std::unique_lock<std::mutex>& lock) {
+  isTickWatched_ = true;
+  const uint32_t before = calls_;
+  lock.unlock();
+  std::this_thread::sleep_for(kTick);
+  lock.lock();
+  isTickWatched_ = false;
+  if (calls_ - before < kCallsOfBusyTick) mostRunning_ = running_ + std::clamp(running_, kEager, kMostAdded);
 }
 
 void Pool::work() {
   worker_thread::prepare();
   const auto self = std::make_shared<Sleeper>();
   std::unique_lock lock(mutex_);
-  // Starting a thread is slow, so new threads help to start the rest.
-  addOwedWorkers(2, lock);
-  while (awaitTask(self, lock)) {
-    std::function<void()> task = std::move(queue_.front());
-    queue_.pop_front();
-    --available_;
-    ++startsThisTick_;
-    // Makes up for a refused thread, before this one may get stuck.
-    if (!supervised_) ensureProgress(lock);
-    lock.unlock();
-    task();
-    task = nullptr;
-    lock.lock();
-    ++available_;
-    ++endsThisTick_;
-  }
-  --available_;
-  --threads_;
-}
-
-// Judges by how fast the queue moves, not by how long a task has run: on a busy processor every task looks stuck.
-void Pool::supervise() {
-  std::unique_lock lock(mutex_);
-  // Doubles while the queue stands still: a short stall on a busy processor should not cost many threads.
-  size_t step = 1;
-  while (!queue_.empty()) {
-    startsThisTick_ = endsThisTick_ = 0;
-    lock.unlock();
-    std::this_thread::sleep_for(kTick);
-    lock.lock();
-    if (endsThisTick_ >= kEndsOfBusyTick) {
-      step = std::max<size_t>(1, step / 2);
-      continue;
+  isWorkerOnItsWay_ = false;
+  for (;;) {
+    if (!queue_.empty() && running_ < mostRunning_) {
+      runNext(lock);
+    } else if (!queue_.empty() && !isTickWatched_) {
+      watchOneTick(lock);
+    } else if (!sleep(self, lock)) {
+      return;
     }
-    // Workers that have yet to take their first task count too, or a slow start would be answered with more threads.
-    owedWorkers_ = kMinStartsPerTick - std::min(kMinStartsPerTick, startsThisTick_ + workersOnTheirWay());
-    owedWorkers_ = std::min(owedWorkers_, step);
-    step = std::min(2 * step, kMinStartsPerTick);
-    addOwedWorkers(kMinStartsPerTick, lock);
-    owedWorkers_ = 0;
   }
-  supervised_ = false;
 }
 
 }  // namespace win_disks

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <unordered_set>
+
 #include "decode/decode.h"
 #include "scan/queries.h"
 #include "scan/scan.h"
@@ -174,16 +177,18 @@ class DiskQueries {
 
 void startList(Request& request, InterfaceClass kind, std::function<void(Probe&, const DeviceInterface&)> steps) {
   request.start("diskList", L"", {}, [kind, steps = std::move(steps)](Probe& list) {
-    const auto entries = learnInterfaces(list, kind);
-    if (!entries) return;
-    for (const DeviceInterface& entry : *entries) {
+    std::unordered_set<std::wstring> started;
+    const auto start = [&](const DeviceInterface& entry) {
+      if (!started.insert(entry.path).second) return;
       list.request().start("disk", entry.path,
                            {{"path", entry.path},
                             {"isOptical", kind == InterfaceClass::kOptical},
                             {"isHiddenInterface", kind == InterfaceClass::kHiddenDisk},
                             {"instanceId", entry.instanceId}},
                            [entry, steps](Probe& probe) { steps(probe, entry); });
-    }
+    };
+    // Listing takes longer than probing, so each disk starts as it is found, unless another request does the listing.
+    if (const auto entries = learnInterfaces(list, kind, start)) std::ranges::for_each(*entries, start);
   });
 }
 

@@ -59,10 +59,11 @@ auto askIoctl(Probe& probe, const Device& device, const char* fact, const char* 
   return probe.ask(fact, call, [&] { return decoded(decoder, device.query(code, firstBytes)); });
 }
 
-inline Answer<std::vector<DeviceInterface>> learnInterfaces(Probe& probe, InterfaceClass kind) {
+inline Answer<std::vector<DeviceInterface>> learnInterfaces(Probe& probe, InterfaceClass kind,
+                                                            const OnInterface& onFound = nullptr) {
   constexpr const char* kFacts[] = {"disks", "opticalDrives", "hiddenDisks"};
   return probe.learn(
-      kFacts[static_cast<size_t>(kind)], "SetupDiGetClassDevsW", [&] { return listInterfaces(kind); },
+      kFacts[static_cast<size_t>(kind)], "SetupDiGetClassDevsW", [&] { return listInterfaces(kind, onFound); },
       Wait::kUntilDeadline);
 }
 

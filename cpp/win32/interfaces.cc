@@ -50,7 +50,7 @@ struct Listing {
   std::optional<Failure> lost;
 };
 
-Listing listOnce(InterfaceClass kind) {
+Listing listOnce(InterfaceClass kind, const OnInterface& onFound) {
   const GUID guids[] = {GUID_DEVINTERFACE_DISK, GUID_DEVINTERFACE_CDROM, sdk::kHiddenDiskInterface};
   const GUID& guid = guids[static_cast<size_t>(kind)];
   const DeviceSet set(
@@ -81,6 +81,7 @@ Listing listOnce(InterfaceClass kind) {
     } catch (const Failure& failure) {
       device.idFailure = failure;
     }
+    if (onFound) onFound(device);
     listing.devices.push_back(std::move(device));
   }
   rejectReply("the list of devices has no end");
@@ -88,11 +89,11 @@ Listing listOnce(InterfaceClass kind) {
 
 }  // namespace
 
-std::vector<DeviceInterface> listInterfaces(InterfaceClass kind) {
+std::vector<DeviceInterface> listInterfaces(InterfaceClass kind, const OnInterface& onFound) {
   // A fresh list proves whether a lost entry has really gone, where skipping it could hide a disk.
   constexpr int kTries = 8;
   for (int tries = 1;; ++tries) {
-    Listing listing = listOnce(kind);
+    Listing listing = listOnce(kind, onFound);
     if (!listing.lost) return std::move(listing.devices);
     if (tries == kTries) throw *listing.lost;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -23,8 +24,10 @@ struct DeviceInterface {
   Failure idFailure;
 };
 
-// The whole list or a Failure: never a part of it.
-std::vector<DeviceInterface> listInterfaces(InterfaceClass kind);
+using OnInterface = std::function<void(const DeviceInterface&)>;
+
+// The whole list or a Failure: never a part of it. `onFound` hears of each entry at once, and of some maybe twice.
+std::vector<DeviceInterface> listInterfaces(InterfaceClass kind, const OnInterface& onFound);
 
 // nodes.cc
 struct NodeFacts {
