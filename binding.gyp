@@ -4,8 +4,7 @@
       "target_name": "win_disks",
       "sources": [
         "cpp/actions/device_node.cc",
-        "cpp/actions/medium.cc",
-        "cpp/actions/mount_points.cc",
+        "cpp/actions/volumes.cc",
         "cpp/binding/actions.cc",
         "cpp/binding/addon.cc",
         "cpp/binding/callback.cc",
@@ -32,7 +31,6 @@
         "cpp/scan/volumes.cc",
         "cpp/support/json.cc",
         "cpp/watch/check.cc",
-        "cpp/watch/registration.cc",
         "cpp/watch/subscription.cc",
         "cpp/win32/device.cc",
         "cpp/win32/file_system.cc",

@@ -51,6 +51,8 @@ export interface Binding extends ActionsBinding, WatchBinding {
   addVolume(scan: RequestHandle<ScanRecord>, request: ScanRequest, root: string, target: string): void;
   readLink: StartRequest<{ root: string; path: string }, LinkRecord>;
   readFinalName: StartRequest<{ root: string; path: string }, FinalNameRecord>;
+  /** The final name of an NT path, which fails if any of its names is a link. */
+  readLinkless: StartRequest<{ root: string; path: string }, FinalNameRecord>;
   readCounters: StartRequest<null, ScanRecord>;
 
   read(request: RequestHandle<unknown>): string;

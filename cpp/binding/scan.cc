@@ -58,6 +58,7 @@ void exportScan(Napi::Object exports) {
   exports["addVolume"] = Napi::Function::New<addVolume>(exports.Env());
   exports["readLink"] = Napi::Function::New<readPath<startLinkRead>>(exports.Env());
   exports["readFinalName"] = Napi::Function::New<readPath<startFinalNameRead>>(exports.Env());
+  exports["readLinkless"] = Napi::Function::New<readPath<startLinklessRead>>(exports.Env());
   exports["readCounters"] = Napi::Function::New<readCounters>(exports.Env());
 }
 

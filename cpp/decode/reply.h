@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -40,12 +41,16 @@ class Reply {
   // The string at `offset`, or nothing if it does not end within the reply and the limit.
   template <class Char>
   std::optional<std::basic_string<Char>> terminatedText(uint64_t offset) const {
-    std::basic_string<Char> text;
-    for (; offset < size() && size() - offset >= sizeof(Char); offset += sizeof(Char)) {
-      const Char unit = read<Char>(offset);
-      if (unit == 0) return text;
-      if (text.size() == limits::kPathUnits) break;
-      text += unit;
+    if (offset >= size()) return std::nullopt;
+    const uint8_t* const start = bytes_.data() + offset;
+    const size_t most = std::min<size_t>((size() - offset) / sizeof(Char), limits::kPathUnits + 1);
+    for (size_t length = 0; length < most; ++length) {
+      Char unit;
+      std::memcpy(&unit, start + length * sizeof unit, sizeof unit);
+      if (unit != 0) continue;
+      std::basic_string<Char> text(length, 0);
+      std::memcpy(text.data(), start, length * sizeof unit);
+      return text;
     }
     return std::nullopt;
   }

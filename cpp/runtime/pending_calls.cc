@@ -34,7 +34,7 @@ struct PendingCalls::Call {
   size_t waiters = 0;
   bool cancelClaimed = false;
   bool isRetired = false;
-  bool hasOutcome = false;
+  bool isShareable = false;
   Outcome outcome;
 
   // Held while interrupting, so that the cancellation cannot hit the thread's next call.
@@ -45,12 +45,12 @@ struct PendingCalls::Call {
 
 PendingCalls& PendingCalls::instance() {
   // Never destroyed: a stuck thread may come back to it while the process exits.
-  static PendingCalls* const gate = new PendingCalls;
-  return *gate;
+  static PendingCalls* const calls = new PendingCalls;
+  return *calls;
 }
 
-PendingCalls::Outcome PendingCalls::make(const std::wstring& key, const std::shared_ptr<const Deadline>& deadline,
-                                         Wait wait, const std::function<Outcome()>& call) {
+PendingCalls::Outcome PendingCalls::make(const Key& key, const std::shared_ptr<const Deadline>& deadline, Wait wait,
+                                         const std::function<void()>& call, const std::function<Outcome()>& share) {
   std::unique_lock lock(mutex_);
   if (wait != Wait::kNever) {
     if (Outcome shared = awaitTurn(key, *deadline, wait, lock)) return shared;
@@ -59,20 +59,19 @@ PendingCalls::Outcome PendingCalls::make(const std::wstring& key, const std::sha
   calls_.emplace(key, pending);
   lock.unlock();
 
-  Outcome outcome;
   try {
-    outcome = call();
+    call();
   } catch (...) {
     retire(key, pending, nullptr);
     throw;
   }
-  retire(key, pending, outcome);
+  retire(key, pending, share);
   Pool::instance().noteCall();
-  return outcome;
+  return nullptr;
 }
 
 // Null if the caller is to make the call itself.
-PendingCalls::Outcome PendingCalls::awaitTurn(const std::wstring& key, const Deadline& deadline, Wait wait,
+PendingCalls::Outcome PendingCalls::awaitTurn(const Key& key, const Deadline& deadline, Wait wait,
                                               std::unique_lock<std::mutex>& lock) {
   // A request that never waited for a call must not declare it stuck.
   if (deadline.isOver()) throw Unanswered{};
@@ -82,7 +81,7 @@ PendingCalls::Outcome PendingCalls::awaitTurn(const std::wstring& key, const Dea
     if (other->outcome && other->startedAt > deadline.start()) return other->outcome;
     if (deadline.isOver()) throw Unanswered{};
     // The device answers, and each waiter needs a call of its own: they go side by side, not in turn.
-    if (!other->hasOutcome) break;
+    if (!other->isShareable) break;
   }
   return nullptr;
 }
@@ -121,7 +120,7 @@ void PendingCalls::cancel(std::shared_ptr<Call> pending) {
   Pool::instance().submit([pending = std::move(pending)] { pending->interrupt(); });
 }
 
-void PendingCalls::retire(const std::wstring& key, const std::shared_ptr<Call>& pending, Outcome outcome) {
+void PendingCalls::retire(const Key& key, const std::shared_ptr<Call>& pending, const std::function<Outcome()>& share) {
   std::unique_lock interruptLock(pending->interruptMutex);
   pending->returned = true;
   const bool interrupted = pending->interrupted;
@@ -133,10 +132,11 @@ void PendingCalls::retire(const std::wstring& key, const std::shared_ptr<Call>& 
   calls_.erase(entry);
   if (Clock::now() >= pending->overdueAt()) ++lateAnswers_;
   pending->isRetired = true;
-  pending->hasOutcome = outcome != nullptr;
-  // An interrupted call may have failed for that reason alone, which says nothing about the device.
-  if (!interrupted) pending->outcome = std::move(outcome);
+  if (pending->waiters == 0) return;
   pending->changed.notify_all();
+  pending->isShareable = share != nullptr;
+  // An interrupted call may have failed for that reason alone, which says nothing about the device.
+  if (share && !interrupted) pending->outcome = share();
 }
 
 size_t PendingCalls::count() {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
-#include <string>
+#include <string_view>
 #include <unordered_map>
 
 #include "runtime/deadline.h"
@@ -31,12 +31,22 @@ class PendingCalls {
  public:
   using Outcome = std::shared_ptr<const void>;
 
+  // A fact's name stands for one query and one answer type everywhere, which is what makes sharing safe. The key does
+  // not own its strings.
+  struct Key {
+    std::string_view fact;
+    std::wstring_view device;
+    size_t deviceHash;
+
+    bool operator==(const Key&) const = default;
+  };
+
   static PendingCalls& instance();
 
-  // Returns the outcome of `call`, or that of another request's call which began after this request did. A call whose
-  // outcome must not be shared returns null.
-  Outcome make(const std::wstring& key, const std::shared_ptr<const Deadline>& deadline, Wait wait,
-               const std::function<Outcome()>& call);
+  // Makes `call` and returns null, or returns the outcome of another request's call which began after this request did.
+  // `share` gives the outcome of `call`, if another request waits for it; without `share`, each makes its own.
+  Outcome make(const Key& key, const std::shared_ptr<const Deadline>& deadline, Wait wait,
+               const std::function<void()>& call, const std::function<Outcome()>& share);
 
   // Wakes the waiters of a request that has ended, and tries to cancel those of its calls that no other request waits
   // for.
@@ -49,6 +59,9 @@ class PendingCalls {
 
  private:
   struct Call;
+  struct KeyHash {
+    size_t operator()(const Key& key) const { return key.deviceHash; }
+  };
 
   // A request with a tiny timeout leaves healthy calls overdue. None counts as stuck before it is this old.
   static constexpr std::chrono::milliseconds kMinStuckAge{100};
@@ -59,15 +72,15 @@ class PendingCalls {
 
   PendingCalls() = default;
 
-  Outcome awaitTurn(const std::wstring& key, const Deadline& deadline, Wait wait, std::unique_lock<std::mutex>& lock);
+  Outcome awaitTurn(const Key& key, const Deadline& deadline, Wait wait, std::unique_lock<std::mutex>& lock);
   Clock::time_point waitLimit(const Call& pending, const Deadline& deadline, Wait wait) const;
   void await(const std::shared_ptr<Call>& pending, const Deadline& deadline, Wait wait,
              std::unique_lock<std::mutex>& lock);
   static void cancel(std::shared_ptr<Call> pending);
-  void retire(const std::wstring& key, const std::shared_ptr<Call>& pending, Outcome outcome);
+  void retire(const Key& key, const std::shared_ptr<Call>& pending, const std::function<Outcome()>& share);
 
   std::mutex mutex_;
-  std::unordered_multimap<std::wstring, std::shared_ptr<Call>> calls_;
+  std::unordered_multimap<Key, std::shared_ptr<Call>, KeyHash> calls_;
   size_t waiters_ = 0;
   std::atomic<uint32_t> lateAnswers_ = 0;
 };

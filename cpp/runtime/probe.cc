@@ -1,8 +1,6 @@
 #include "runtime/probe.h"
 
-#include <algorithm>
 #include <exception>
-#include <string_view>
 #include <utility>
 
 namespace win_disks {
@@ -41,20 +39,12 @@ void Probe::beginCall(const char* fact, const char* call) {
   record_.latestCall = call;
 }
 
-// A fact's name stands for one query and one answer type everywhere, which is what makes sharing safe.
-std::wstring Probe::keyOf(const char* fact) const {
-  const std::string_view name(fact);
-  std::wstring key(name.size() + 1 + record_.device.size(), L':');
-  std::ranges::copy(record_.device, std::ranges::copy(name, key.begin()).out + 1);
-  return key;
-}
-
-PendingCalls::Outcome Probe::make(const char* fact, const char* call, Wait wait,
-                                  const std::function<PendingCalls::Outcome()>& body) {
+PendingCalls::Outcome Probe::make(const char* fact, const char* call, Wait wait, const std::function<void()>& body,
+                                  const std::function<PendingCalls::Outcome()>& share) {
   beginCall(fact, call);
-  if (!request_.keepsTrace_) return PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body);
+  if (!request_.keepsTrace_) return PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body, share);
   const auto start = Clock::now();
-  auto outcome = PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body);
+  auto outcome = PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body, share);
   const auto took = std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - start);
   const Json entry = Json::object({{"fact", fact}, {"call", call}, {"microseconds", took.count()}});
   std::lock_guard lock(request_.mutex_);
@@ -66,10 +56,7 @@ void Probe::close(const char* fact, const char* call, const std::function<void()
   // A probe that is being unwound goes on naming the call that did not answer.
   if (std::uncaught_exceptions() == 0) beginCall("close", call);
   try {
-    PendingCalls::instance().make(keyOf(fact), request_.deadline_, Wait::kNever, [&] {
-      step();
-      return nullptr;
-    });
+    PendingCalls::instance().make(keyOf(fact), request_.deadline_, Wait::kNever, step, nullptr);
   } catch (const std::bad_alloc&) {
     step();
   }

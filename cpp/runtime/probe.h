@@ -40,9 +40,10 @@ class Probe {
   // Learns something by a call that changes nothing. Requests that run at the same time may share the answer.
   template <class Query, class T = std::invoke_result_t<Query>>
   Answer<T> learn(const char* fact, const char* call, const Query& query, Wait wait = Wait::kUntilStuck) {
-    const PendingCalls::Outcome outcome =
-        make(fact, call, wait, [&] { return std::make_shared<Answer<T>>(attempt(query)); });
-    const Answer<T>& answer = *static_cast<const Answer<T>*>(outcome.get());
+    Answer<T> answer;
+    const auto shared =
+        make(fact, call, wait, [&] { answer = attempt(query); }, [&] { return std::make_shared<Answer<T>>(answer); });
+    if (shared) answer = *static_cast<const Answer<T>*>(shared.get());
     if (!answer) noteFailure(fact, call, answer.failure);
     return answer;
   }
@@ -59,10 +60,7 @@ class Probe {
   template <class Step, class T = std::invoke_result_t<Step>>
   Answer<T> perform(const char* fact, const char* call, const Step& step) {
     Answer<T> answer;
-    make(fact, call, Wait::kUntilStuck, [&] {
-      answer = attempt(step);
-      return nullptr;
-    });
+    make(fact, call, Wait::kUntilStuck, [&] { answer = attempt(step); }, nullptr);
     if (!answer) noteFailure(fact, call, answer.failure);
     return answer;
   }
@@ -84,12 +82,13 @@ class Probe {
   }
 
   void beginCall(const char* fact, const char* call);
-  std::wstring keyOf(const char* fact) const;
-  PendingCalls::Outcome make(const char* fact, const char* call, Wait wait,
-                             const std::function<PendingCalls::Outcome()>& body);
+  PendingCalls::Key keyOf(const char* fact) const { return {fact, record_.device, deviceHash_}; }
+  PendingCalls::Outcome make(const char* fact, const char* call, Wait wait, const std::function<void()>& body,
+                             const std::function<PendingCalls::Outcome()>& share);
 
   Request& request_;
   Request::Record& record_;
+  const size_t deviceHash_ = std::hash<std::wstring>()(record_.device);
 };
 
 }  // namespace win_disks

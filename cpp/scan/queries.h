@@ -26,14 +26,13 @@ struct PendingClose {
 using OpenDevice = std::unique_ptr<Device, PendingClose>;
 
 // Null if it fails.
+inline OpenDevice openBy(Probe& probe, const char* fact, const char* call, const std::function<Device*()>& open) {
+  return OpenDevice(probe.perform(fact, call, open).value.value_or(nullptr), {&probe, fact});
+}
+
 inline OpenDevice openDevice(Probe& probe, const char* fact, const std::wstring& path, DWORD access = 0,
                              DWORD flags = 0) {
-  OpenDevice device(nullptr, {&probe, fact});
-  probe.perform(fact, "CreateFileW", [&] {
-    device.reset(new Device(path, access, flags));
-    return true;
-  });
-  return device;
+  return openBy(probe, fact, "CreateFileW", [&] { return new Device(path, access, flags); });
 }
 
 inline OpenDevice openForQueries(Probe& probe, const std::wstring& path) { return openDevice(probe, "open", path); }

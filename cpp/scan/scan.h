@@ -74,5 +74,7 @@ void askUsbLink(Probe& probe, uint32_t usbDevice);
 // Read where the junction, folder mount or symbolic link at `path` leads, and the NT name under which `path` opens.
 void startLinkRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path);
 void startFinalNameRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path);
+// The same for an NT path, in one open that fails if any of its names is a link.
+void startLinklessRead(Request& request, const std::wstring& volumeRoot, const std::wstring& ntPath);
 
 }  // namespace win_disks

@@ -5,11 +5,12 @@ namespace win_disks {
 namespace {
 
 // The hubs of older drivers lack the later queries, and the speeds that those tell of.
-uint32_t askIfSupported(const Device& hub, DWORD code, std::initializer_list<uint32_t> input, size_t bytes,
-                        uint32_t (*decoder)(Reply)) {
+uint32_t askIfSupported(const Device& hub, const char* call, DWORD code, std::initializer_list<uint32_t> input,
+                        size_t bytes, uint32_t (*decoder)(Reply)) {
   try {
     return decoder(hub.exchange(code, input, bytes));
-  } catch (const Failure& failure) {
+  } catch (Failure& failure) {
+    failure.call = call;
     if (!meansUnsupported(failure)) throw;
     return 0;
   }
@@ -23,10 +24,12 @@ Json linkOf(const Device& hub, uint32_t port) {
   const auto speed = decode::usbSpeed(hub.exchange(sdk::kIoctlUsbConnection, {port}, 1024));
   if (!speed) return Json();
   const uint32_t flags =
-      askIfSupported(hub, sdk::kIoctlUsbConnectionV2, {port, kV2Bytes, kEveryProtocol}, kV2Bytes, decode::usbFlags);
+      askIfSupported(hub, "IOCTL_USB_GET_NODE_CONNECTION_INFORMATION_EX_V2", sdk::kIoctlUsbConnectionV2,
+                     {port, kV2Bytes, kEveryProtocol}, kV2Bytes, decode::usbFlags);
   uint32_t megabits = 0;
   if (flags & sdk::kUsbAtSuperSpeedPlus) {
-    megabits = askIfSupported(hub, sdk::kIoctlUsbSuperSpeedPlus, {port, kPlusBytes}, kPlusBytes, decode::usbPlusSpeed);
+    megabits = askIfSupported(hub, "IOCTL_USB_GET_NODE_CONNECTION_SUPERSPEEDPLUS_INFORMATION",
+                              sdk::kIoctlUsbSuperSpeedPlus, {port, kPlusBytes}, kPlusBytes, decode::usbPlusSpeed);
   }
   return Json::object({{"speed", *speed}, {"flags", flags}, {"plusMegabits", megabits}});
 }

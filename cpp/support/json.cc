@@ -1,5 +1,6 @@
 #include "support/json.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace win_disks {
@@ -8,24 +9,18 @@ Json Json::object(std::initializer_list<Member> members) {
   size_t bytes = 2;
   for (const auto& [key, value] : members) bytes += std::strlen(key) + value.text_.size() + 4;
   Json json;
-  json.text_.reserve(bytes);
-  json.text_ = "{";
+  json.text_.resize(bytes - (members.size() > 0));
+  char* next = json.text_.data();
+  const auto put = [&](std::string_view text) { next = std::ranges::copy(text, next).out; };
+  put("{");
   for (const auto& [key, value] : members) {
-    json.appendItem("\"");
-    json.text_.append(key).append("\":").append(value.text_);
+    put(next == json.text_.data() + 1 ? "\"" : ",\"");
+    put(key);
+    put("\":");
+    put(value.text_);
   }
-  json.text_ += '}';
+  put("}");
   return json;
-}
-
-void Json::appendUnit(char16_t unit) {
-  if (unit >= 0x20 && unit < 0x7F) {
-    if (unit == '"' || unit == '\\') text_ += '\\';
-    text_ += static_cast<char>(unit);
-    return;
-  }
-  text_ += "\\u";
-  for (int shift = 12; shift >= 0; shift -= 4) text_ += "0123456789abcdef"[(unit >> shift) & 0xF];
 }
 
 void Json::appendItem(std::string_view item) {

@@ -20,15 +20,19 @@ class Json {
   Json(bool value) : text_(value ? "true" : "false") {}
   template <std::integral Integer>
   Json(Integer value) : text_(std::to_string(value)) {}
-  Json(const char* text) : Json(std::string(text)) {}
+  Json(const char* text) : Json(std::string_view(text)) {}
+  template <class Char>
+  Json(const std::basic_string<Char>& text) : Json(std::basic_string_view<Char>(text)) {}
 
   // Each element becomes one UTF-16 unit: bytes read as Latin-1, and lone surrogates survive.
   template <class Char>
-  Json(const std::basic_string<Char>& text) {
-    text_.reserve(text.size() + kRoomForEscapes);
-    text_ += '"';
-    for (Char unit : text) appendUnit(static_cast<char16_t>(static_cast<std::make_unsigned_t<Char>>(unit)));
-    text_ += '"';
+  explicit Json(std::basic_string_view<Char> text) {
+    const auto unitOf = [](Char unit) { return static_cast<char16_t>(static_cast<std::make_unsigned_t<Char>>(unit)); };
+    size_t bytes = 2;
+    for (Char unit : text) bytes += bytesOf(unitOf(unit));
+    text_.assign(bytes, '"');
+    char* next = text_.data() + 1;
+    for (Char unit : text) next = write(unitOf(unit), next);
   }
 
   template <class T>
@@ -36,7 +40,12 @@ class Json {
 
   template <class T>
   Json(const std::vector<T>& items) : text_("[") {
-    for (const T& item : items) appendItem(Json(item).text_);
+    for (const T& item : items) {
+      if constexpr (std::same_as<T, Json>)
+        appendItem(item.text_);
+      else
+        appendItem(Json(item).text_);
+    }
     text_ += ']';
   }
 
@@ -49,9 +58,16 @@ class Json {
   const std::string& text() const { return text_; }
 
  private:
-  static constexpr size_t kRoomForEscapes = 8;
+  static size_t bytesOf(char16_t unit) { return unit < 0x20 || unit >= 0x7F ? 6 : unit == '"' || unit == '\\' ? 2 : 1; }
 
-  void appendUnit(char16_t unit);
+  static char* write(char16_t unit, char* next) {
+    const size_t bytes = bytesOf(unit);
+    if (bytes > 1) *next++ = '\\';
+    *next++ = bytes == 6 ? 'u' : static_cast<char>(unit);
+    for (int shift = 12; bytes == 6 && shift >= 0; shift -= 4) *next++ = "0123456789abcdef"[(unit >> shift) & 0xF];
+    return next;
+  }
+
   void appendItem(std::string_view item);
 
   std::string text_;

@@ -1,5 +1,7 @@
 #include "win32/device.h"
 
+#include <winternl.h>
+
 #include <cstring>
 
 #include "decode/decode.h"
@@ -32,18 +34,33 @@ Device::Device(const std::wstring& path, DWORD access, DWORD flags)
     : handle_(CreateFileW(path.c_str(), access, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, OPEN_EXISTING, flags,
                           nullptr)) {}
 
+HANDLE Device::openWithoutLinks(const std::wstring& ntPath) {
+  constexpr ULONG kDontReparse = 0x1000;  // OBJ_DONT_REPARSE
+  if (ntPath.size() > limits::kPathUnits) throw Failure{.win32 = ERROR_FILENAME_EXCED_RANGE};
+  const auto bytes = static_cast<USHORT>(unitsToBytes(ntPath.size()));
+  UNICODE_STRING name{bytes, bytes, const_cast<wchar_t*>(ntPath.data())};
+  OBJECT_ATTRIBUTES object{};
+  object.Length = sizeof object;
+  object.ObjectName = &name;
+  object.Attributes = OBJ_CASE_INSENSITIVE | kDontReparse;
+  IO_STATUS_BLOCK result{};
+  HANDLE file = nullptr;
+  const NTSTATUS status =
+      LATE(ntdll, NtOpenFile)(&file, FILE_READ_ATTRIBUTES | SYNCHRONIZE, &object, &result,
+                              FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, FILE_SYNCHRONOUS_IO_NONALERT);
+  if (status < 0) throw Failure{.win32 = LATE(ntdll, RtlNtStatusToDosError)(status)};
+  return file;
+}
+
 Bytes Device::query(DWORD code, size_t firstBytes) const {
   return growAndRetry(firstBytes, [&](Bytes& buffer) { return control(handle(), code, nullptr, 0, buffer); });
 }
 
 Bytes Device::exchange(DWORD code, std::initializer_list<uint32_t> input, size_t bytes) const {
-  Bytes buffer(bytes);
-  std::memcpy(buffer.data(), input.begin(), input.size() * sizeof(uint32_t));
-  const Attempt attempt = control(handle(), code, buffer.data(), bytes, buffer);
-  if (attempt.error != ERROR_SUCCESS) throw Failure{.win32 = attempt.error};
-  if (attempt.bytes > bytes) rejectReply("it claims more bytes than its buffer holds");
-  buffer.resize(static_cast<size_t>(attempt.bytes));
-  return buffer;
+  return growAndRetry(bytes, [&](Bytes& buffer) {
+    std::memcpy(buffer.data(), input.begin(), input.size() * sizeof(uint32_t));
+    return control(handle(), code, buffer.data(), buffer.size(), buffer);
+  });
 }
 
 Bytes Device::property(STORAGE_PROPERTY_ID id) const {

@@ -16,6 +16,11 @@ class Device {
   // Access 0 needs no admin rights and mounts no file system.
   explicit Device(const std::wstring& path, DWORD access = 0, DWORD flags = 0);
 
+  explicit Device(HANDLE handle) : handle_(handle) {}
+
+  // A file by its NT name. It fails, rather than follow, if any name on the way is a link.
+  static HANDLE openWithoutLinks(const std::wstring& ntPath);
+
   HANDLE handle() const { return handle_.get(); }
 
   // An IOCTL that answers in a buffer. `firstBytes` is chosen so that real devices need one call.

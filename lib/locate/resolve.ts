@@ -1,7 +1,7 @@
 import type { Link } from '../../types/facts';
 import type { Volume } from '../../types/storage';
 import { DiskError } from '../errors';
-import { foldPath, isFolderOnDevice, withBackslash } from '../model/names';
+import { foldPath, isBelow, isFolderOnDevice, withBackslash } from '../model/names';
 import { appendParts, type ParsedPath, parsePath, type Root, splitPath } from './parse';
 
 /** Windows follows no more than this itself. */
@@ -15,6 +15,8 @@ export interface FileSystems {
   linkAt(root: string, parts: string[]): Promise<Link | null | NoAnswer>;
   /** The NT name under which the path opens. */
   finalNameOf(root: string, parts: string[]): Promise<{ finalName: string } | NoAnswer>;
+  /** Whether one quick look shows that the path stays on this volume. `false` only means that it does not show it. */
+  staysOn?(volume: Volume, parts: string[]): Promise<boolean>;
 }
 
 /** Makes a volume of one that Windows does not list. */
@@ -100,6 +102,7 @@ export class PathResolver {
     if (volume.kind === 'network') return null;
     const mounted = this.#throughFolderMount(volume, path);
     if (mounted) return mounted;
+    if (await this.fileSystems.staysOn?.(volume, path.parts)) return null;
     let depth = 0;
     for (; depth < path.parts.length; depth++) {
       const link = await this.fileSystems.linkAt(volume.path, path.parts.slice(0, depth + 1));
@@ -119,8 +122,7 @@ export class PathResolver {
       const answer = await this.fileSystems.finalNameOf(path, parts.slice(0, depth));
       if (typeof answer === 'string') continue;
       const final = splitPath(answer.finalName);
-      const isHere =
-        !final.root || foldPath(withBackslash(answer.finalName)).startsWith(foldPath(withBackslash(device)));
+      const isHere = !final.root || isBelow(answer.finalName, device);
       return isHere ? null : { root: final.root, parts: [...final.parts, ...parts.slice(depth)] };
     }
     return null;

@@ -15,7 +15,7 @@ import { virtualOf } from './virtual';
 // prettier-ignore
 const OPTIONAL_FACTS = [
   'adapter', 'adapterSerial', 'identifiers', 'seekPenalty', 'alignment', 'nvmeHealth', 'predictsFailure', 'temperature',
-  'counters', 'trim', 'clusterFlags', 'usbPort', 'openHub', 'usbLink',
+  'counters', 'trim', 'clusterFlags', 'openHub', 'usbLink',
 ];
 const DISK_CLUSTER_FLAG_ENABLED = 0x1;
 

@@ -24,6 +24,11 @@ export function withBackslash(path: string): string {
   return path.endsWith('\\') ? path : `${path}\\`;
 }
 
+/** Whether `path` is `folder` or lies in it. */
+export function isBelow(path: string, folder: string): boolean {
+  return foldPath(withBackslash(path)).startsWith(foldPath(withBackslash(folder)));
+}
+
 export function isDriveRoot(path: string): boolean {
   return /^[a-z]:\\$/i.test(path);
 }

@@ -2,7 +2,7 @@ import type { Drive } from '../../types/drivelist';
 import type { DiskFacts, Failure } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { driveOf } from '../drivelist/drive';
-import { busOf } from '../model/bus';
+import { busOf } from '../model/descriptor';
 import { WIN32 } from '../model/win32-errors';
 
 const BUS_TYPES = Array.from({ length: 32 }, (_, busType) => busType);
