@@ -148,6 +148,19 @@ test('GetVolumeInformationW wants the root of a ready volume', () => {
   expect(['C:\\', 'C:', 'C:\\Users\\', 'Q:\\', 'H:\\'].map(informationError)).toEqual([0, 123, 144, 3, 21]);
 });
 
+test("a handle on any folder gives its file system's label, and its space in clusters", () => {
+  const { fileSystem } = simulator.load('workstation').volumes[3];
+  const space = Buffer.alloc(32);
+  function query(handle) {
+    call('NtQueryVolumeInformationFile', handle, Buffer.alloc(16), space, space.length, 7);
+    return callForText('GetVolumeInformationByHandleW', [handle], 261, [null, null, null, null, 0]).text;
+  }
+  expect(withHandle('E:\\a', query, { flags: FLAGS.folder })).toBe(fileSystem.label);
+  const cluster = space.readUInt32LE(24) * space.readUInt32LE(28);
+  const bytes = [0, 8].map((at) => Number(space.readBigUInt64LE(at)) * cluster);
+  expect([...bytes, cluster]).toEqual([fileSystem.size, fileSystem.free, fileSystem.cluster]);
+});
+
 test('an empty slot shows a dialog unless the thread or the process has turned them off', () => {
   simulator.load('card-reader');
   const mode = simulator.getErrorMode();

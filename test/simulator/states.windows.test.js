@@ -109,6 +109,12 @@ describe('device nodes', () => {
     expect(open(disk(1)).error).toBe(2);
   });
 
+  test("name their parent, but for the tree's root", () => {
+    const { nodes } = simulator.load('details/desktop').disks[0];
+    const parents = nodes.map(({ instanceId }) => win32.textOf(nodeProperty(instanceId, 'parent').bytes));
+    expect(parents).toEqual([...nodes.slice(1).map(({ instanceId }) => instanceId), '']);
+  });
+
   function remove({ instanceId }) {
     return callForText('CM_Request_Device_EjectW', [win32.locateNode(instanceId), dwords(0)], 260, [0]).value;
   }

@@ -35,11 +35,13 @@ const IOCTL = {
 };
 
 const DEVICE_KEYS = 'a45c254e-df1c-4efd-8020-67d146a850e0';
+const RELATION_KEYS = '4340a6c5-93fa-4706-972c-7b648008a5a7';
 const PROPERTY_KEYS = {
   classGuid: [DEVICE_KEYS, 10],
   address: [DEVICE_KEYS, 30],
   powerData: [DEVICE_KEYS, 32],
-  removalRelations: ['4340a6c5-93fa-4706-972c-7b648008a5a7', 5],
+  removalRelations: [RELATION_KEYS, 5],
+  parent: [RELATION_KEYS, 8],
 };
 
 function toWord(argument) {

@@ -28,15 +28,6 @@ DWORD AskPort(Ioctl& request, std::string_view reply, size_t size) {
   return request.Send(bytes, Short::kRefuse);
 }
 
-Bytes HubInterfaces(const char* name, Call& call, const GUID& wanted, const wchar_t* id, DWORD& error) {
-  if (wanted != kUsbHubClass || !id) Unmodelled(std::string(name) + " for anything but one USB hub");
-  call.AboutPath(id);
-  const auto node = machine().nodes.find(Find(machine().instances, Fold(id)));
-  if (node == machine().nodes.end()) error = CR_NO_SUCH_DEVNODE;
-  if (error || node->second.ports.empty()) return BytesOf(StringList({}));
-  return BytesOf(StringList({node->second.HubPath()}));
-}
-
 }  // namespace
 
 DWORD GetUsbConnection(Ioctl& request) { return AskPort(request, "connection", 35); }
@@ -54,23 +45,15 @@ DWORD GetUsbLanes(Ioctl& request) {
 
 namespace api {
 
-CONFIGRET WINAPI CM_Get_Device_Interface_List_SizeW(PULONG length, LPGUID wanted, DEVINSTID_W id, ULONG) {
-  *length = kPoisonedCount;
-  return Run("CM_Get_Device_Interface_List_SizeW", [&](Call& call) {
-    DWORD error = 0;
-    const Bytes list = HubInterfaces("CM_Get_Device_Interface_List_SizeW", call, *wanted, id, error);
-    if (!error) *length = static_cast<ULONG>(list.size() / sizeof(wchar_t));
-    return error;
-  });
-}
-SIM_MODEL(CM_Get_Device_Interface_List_SizeW);
-
 CONFIGRET WINAPI CM_Get_Device_Interface_ListW(LPGUID wanted, DEVINSTID_W id, PWCHAR buffer, ULONG length, ULONG) {
+  if (*wanted != kUsbHubClass || !id) Unmodelled("CM_Get_Device_Interface_ListW for anything but one USB hub");
   TextOutput out(buffer, length);
   return out.PoisonedOn(Run("CM_Get_Device_Interface_ListW", [&](Call& call) -> DWORD {
-    DWORD error = 0;
-    const Bytes list = HubInterfaces("CM_Get_Device_Interface_ListW", call, *wanted, id, error);
-    return error ? error : out.Put(call, list) ? CR_SUCCESS : CR_BUFFER_SMALL;
+    call.AboutPath(id);
+    const auto node = machine().nodes.find(Find(machine().instances, Fold(id)));
+    if (node == machine().nodes.end()) return CR_NO_SUCH_DEVNODE;
+    const Text list = node->second.ports.empty() ? StringList({}) : StringList({node->second.HubPath()});
+    return out.Put(call, BytesOf(list)) ? CR_SUCCESS : CR_BUFFER_SMALL;
   }));
 }
 SIM_MODEL(CM_Get_Device_Interface_ListW);
