@@ -117,7 +117,8 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
       const running = snapshot.disks.find((disk) => sameName(disk.instanceId, instanceId));
       const disk = disabled.get(instanceId.toUpperCase());
       if (running) guards.checkNotPoolMember(running);
-      if (!running && !disk) throw new DiskError('ERR_NOT_FOUND', `Could not enable ${instanceId}: no disk has that id`);
+      if (!running && !disk)
+        throw new DiskError('ERR_NOT_FOUND', `Could not enable ${instanceId}: no disk has that id`);
       checkElevated(`enable ${instanceId}`);
       disabled.delete(instanceId.toUpperCase());
       if (disk && !running) machine.plug(disk);
