@@ -11,8 +11,6 @@ const hasReply = ({ call }) => call !== 'IOCTL_DISK_IS_WRITABLE';
 const withoutPartitionNames = (key, value) => (key === 'partitions' ? undefined : value);
 
 const COUNTS_ITS_REPLY = /^IOCTL_|^FSCTL_|^CM_Get_DevNode_|^QueryDos|^RegGet|^GetSystemWindows/;
-// These get one buffer, as their replies cannot grow.
-const HAS_FIXED_SIZE = /^IOCTL_USB_|PERSISTENT/;
 const GIVES_TEXT = /Detail|InstanceId|^CM_Get_Dev|^Find|^QueryDos|PathNames|^RegGet|^GetSystemWindows/;
 const FILLS_A_BUFFER = new RegExp(`${COUNTS_ITS_REPLY.source}|${GIVES_TEXT.source}|(Volume|Dependency)Information`);
 
@@ -40,7 +38,7 @@ describe.each(SWEEPS)('each call of $name in turn', ({ machine, options }) => {
       }
       if (outcome.disks.length !== healthy.disks.length) report('the disks are not all there');
       for (const problem of problemsIn(outcome)) {
-        if (problem.code === 'bad-reply' || (HAS_FIXED_SIZE.test(call) && problem.win32 === 122)) noticed.add(call);
+        if (problem.code === 'bad-reply') noticed.add(call);
         // A subst letter whose target is unknown is tried as a device, and refused.
         else if (call !== 'QueryDosDeviceW') report(problem.message);
       }
