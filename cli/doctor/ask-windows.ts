@@ -12,8 +12,13 @@ export interface NoAnswer {
   detail?: string;
 }
 
-/** `skipped` has the titles of the optional queries that gave no answer. */
-export type WindowsReply = { answers: Answers; skipped: string[] } | NoAnswer;
+export interface Answered {
+  answers: Answers;
+  /** The titles of the optional queries that gave no answer. */
+  skipped: string[];
+}
+
+type WindowsReply = Answered | NoAnswer;
 
 interface ReplyLine {
   query?: unknown;

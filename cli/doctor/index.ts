@@ -40,10 +40,10 @@ export async function doctorCommand({ flags }: Invocation): Promise<ExitCode> {
   say([...scanLines(scan, redactor), 'Asking Get-Disk, Get-Partition and Get-Volume...']);
 
   const reply = await askWindows();
-  const differences = 'answers' in reply ? compare(scan.snapshot, reply.answers).differences : [];
-  say('answers' in reply ? comparisonLines(reply, redactor.findings(differences)) : noAnswerLines(reply));
+  const outcome = 'reason' in reply ? reply : compare(scan, reply);
+  say('reason' in outcome ? noAnswerLines(outcome) : comparisonLines(outcome, redactor));
 
-  if (output !== undefined) writeOutput(recordingOf(scan, reply, redactor, { health, timeout, isRedacted }), output);
+  if (output !== undefined) writeOutput(recordingOf(scan, outcome, redactor, { health, timeout, isRedacted }), output);
   say(output === undefined ? noFileLines(isRedacted) : fileLines(outputFile(output), isRedacted));
-  return 'answers' in reply && differences.length === 0 ? ExitCode.ok : ExitCode.partial;
+  return 'reason' in outcome || outcome.differences.length > 0 ? ExitCode.partial : ExitCode.ok;
 }

@@ -1,15 +1,19 @@
 import type { TracedScan } from '../../lib/scan';
 import { toAsciiJson } from '../formats/json';
-import type { WindowsReply } from './ask-windows';
-import { compare } from './compare';
+import type { NoAnswer } from './ask-windows';
+import type { Comparison } from './compare';
 import { environment } from './environment';
 import { machineOf } from './record';
 import type { Redactor } from './redact';
 
 /** The text of the file that `-o` writes. `options` are noted in it. */
-export function recordingOf(scan: TracedScan, reply: WindowsReply, redactor: Redactor, options: object): string {
-  const { answers, reason } = { answers: null, reason: null, ...reply };
-  const expect = answers ? compare(scan.snapshot, answers).expect : {};
+export function recordingOf(
+  scan: TracedScan,
+  outcome: Comparison | NoAnswer,
+  redactor: Redactor,
+  options: object,
+): string {
+  const { answers, expect, reason } = { answers: null, expect: {}, reason: null, ...outcome };
   return toAsciiJson({
     source: 'Recorded by win-disks doctor.',
     recording: { ...environment(), takenAt: scan.snapshot.takenAt, ...options, notCompared: reason },

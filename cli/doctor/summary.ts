@@ -1,14 +1,20 @@
 // What doctor prints, a function for each stage of its work.
 import type { TracedScan } from '../../lib/scan';
 import { plural } from '../inventory/wording';
-import type { NoAnswer, WindowsReply } from './ask-windows';
-import type { Difference } from './compare/differences';
+import type { NoAnswer } from './ask-windows';
+import type { Comparison } from './compare';
 import type { Environment } from './environment';
 import { describeCall, describeDifference, describeProblem, problemsOf, slowestCallsOf } from './findings';
 import type { Redactor } from './redact';
 
 const section = (title: string, items: string[]): string[] =>
   items.length > 0 ? ['', `${title}:`, ...items.map((item) => `  ${item}`)] : [];
+
+/** `2 disks and 1 volume`, from each list under its noun. */
+function counts(lists: Record<string, unknown[]>): string {
+  const parts = Object.entries(lists).map(([noun, list]) => plural(list.length, noun));
+  return parts.join(', ').replace(/, (?!.*, )/, ' and ');
+}
 
 export function environmentLines({ version, node, system, architecture }: Environment): string[] {
   return [`win-disks ${version}, Node ${node}`, `${system}, ${architecture}`];
@@ -21,7 +27,7 @@ export function scanLines(scan: TracedScan, redactor: Redactor): string[] {
   return [
     isElevated === undefined ? 'Elevation unknown' : isElevated ? 'Elevated' : 'Not elevated',
     '',
-    `The scan found ${plural(snapshot.disks.length, 'drive')}, ${plural(snapshot.volumes.length, 'volume')} and ${plural(problems.length, 'problem')}.`,
+    `The scan found ${counts({ drive: snapshot.disks, volume: snapshot.volumes, problem: problems })}.`,
     ...section('Problems', problems.map(describeProblem)),
     ...section('Slowest calls', redactor.findings(slowestCallsOf(scan)).map(describeCall)),
     '',
@@ -32,14 +38,13 @@ export function noAnswerLines({ reason, detail }: NoAnswer): string[] {
   return [`NOT COMPARED: ${reason}.`, ...(detail ? detail.split(/\r?\n/).map((line) => `  ${line}`) : [])];
 }
 
-export function comparisonLines(reply: Exclude<WindowsReply, NoAnswer>, differences: Difference[]): string[] {
-  const { disks, partitions, volumes } = reply.answers;
-  const counts = `${plural(disks.length, 'disk')}, ${plural(partitions.length, 'partition')} and ${plural(volumes.length, 'volume')}`;
+export function comparisonLines({ answers, skipped, differences }: Comparison, redactor: Redactor): string[] {
+  const compared = counts({ disk: answers.disks, partition: answers.partitions, volume: answers.volumes });
   return [
-    ...reply.skipped.map((title) => `${title} is optional, and gave no answer.`),
-    ...section('Differences', differences.map(describeDifference)),
+    ...skipped.map((title) => `${title} is optional, and gave no answer.`),
+    ...section('Differences', redactor.findings(differences).map(describeDifference)),
     '',
-    `Compared ${counts}: ${differences.length === 0 ? 'no difference' : plural(differences.length, 'difference')}.`,
+    `Compared ${compared}: ${differences.length === 0 ? 'no difference' : counts({ difference: differences })}.`,
   ];
 }
 

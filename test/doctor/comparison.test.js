@@ -5,16 +5,17 @@ const { DISK_ID, MIB, PARTITION_ID, VOLUME, agreeingMachine } = require('./suppo
 const { compare } = internal('cli/doctor/compare');
 const { describeDifference } = internal('cli/doctor/findings');
 
-/** The differences in words. The `expect` of a recorded file must fail exactly when there are any. */
+/** The differences in words. Without a problem, the `expect` of a recorded file must fail exactly when there are any. */
 function differencesAfter(change) {
   const machine = agreeingMachine();
   change(machine);
   const { disks, volumes } = machine.snapshot;
-  const { differences, expect: groups } = compare(machine.snapshot, machine.windows);
+  const { differences, expect: groups } = compare(machine, { answers: machine.windows });
   const named = volumes.flatMap((volume) => [volume.device, ...volume.mountPoints].map((name) => [name, volume]));
   const details = { disks, volumes: Object.fromEntries(named), volumeCount: volumes.length };
   const observed = { details, layout: { ...details, disks: disks.filter((disk) => !disk.memberOf) } };
-  (differences.length === 0 ? expect(observed) : expect(observed).not).toMatchObject(groups);
+  const holds = differences.length === 0 || [...disks, ...volumes].some(({ problems }) => problems.length > 0);
+  (holds ? expect(observed) : expect(observed).not).toMatchObject(JSON.parse(JSON.stringify(groups)));
   return differences.map(describeDifference);
 }
 
@@ -55,7 +56,15 @@ test.each([
 });
 
 const POOLED = { DeviceId: '2', CannotPoolReason: [2], MediaType: 3, HealthStatus: 0 };
-const MEMBER = { kind: 'disk', number: 2, memberOf: ['STORAGE\\Disk\\1'], isSsd: true, health: null, partitions: [] };
+const MEMBER = {
+  kind: 'disk',
+  number: 2,
+  memberOf: ['STORAGE\\Disk\\1'],
+  isSsd: true,
+  health: null,
+  partitions: [],
+  problems: [],
+};
 
 test.each([
   ['disk 1: only Windows lists it', ({ snapshot }) => snapshot.disks.pop()],
@@ -108,6 +117,24 @@ test('a volume that timed out is a difference', () => {
   expect(differencesAfter(change)).toEqual(['volume C:\\: fileSystem is null, but Windows says "NTFS"']);
 });
 
+test('a disk that would not open is a difference, but not one that a recording is expected to mend', () => {
+  const change = ({ mbr }) => Object.assign(mbr, { number: null, size: null, problems: [{ code: 'access-denied' }] });
+  expect(differencesAfter(change)).toEqual([
+    'disk 1: only Windows lists it',
+    'disk without a number: only win-disks lists it',
+  ]);
+});
+
+test('a recording still expects a system disk with a problem to be marked', () => {
+  const machine = agreeingMachine();
+  machine.gpt.problems = [{ code: 'timeout' }];
+  expect(compare(machine, { answers: machine.windows }).expect.layout.disks[0]).toEqual({
+    kind: 'disk',
+    number: 0,
+    isSystem: true,
+  });
+});
+
 /** Makes the stick's descriptor say `rawSerial` to both sides, of which win-disks makes `serial`. */
 const stickSays =
   (rawSerial, serial) =>
@@ -119,14 +146,28 @@ const stickSays =
 test.each(
   Object.entries({
     'letter case, braces, padding and an extended container': () => {},
-    'an optical drive': ({ snapshot }) => snapshot.disks.push({ kind: 'optical', number: 0, partitions: [] }),
+    'an optical drive': ({ snapshot }) =>
+      snapshot.disks.push({ kind: 'optical', number: 0, partitions: [], problems: [] }),
     'a subst letter that hides a folder mount': ({ snapshot, volume }) => {
       volume.mountPoints.pop();
-      snapshot.volumes.push({ path: 'D:\\', device: null, kind: 'subst', mountPoints: ['D:\\'], extents: [] });
+      snapshot.volumes.push({
+        path: 'D:\\',
+        device: null,
+        kind: 'subst',
+        mountPoints: ['D:\\'],
+        extents: [],
+        problems: [],
+      });
     },
     "another driver's volume in a partition": ({ logical }) =>
       logical.volumes.push({ device: '\\Device\\Btrfs{1}', mountPoints: ['B:\\'] }),
+    'a volume that the mount manager does not know': ({ snapshot, volume }) =>
+      snapshot.volumes.push({ ...volume, path: 'V:\\', device: '\\Device\\VeraCryptVolumeV', mountPoints: ['V:\\'] }),
     'an unknown physical sector size': ({ gpt }) => (gpt.physicalSectorSize = null),
+    'a disk that was left asleep': ({ facts, mbr }) => {
+      facts.disks.push({ number: 1, isAsleep: true });
+      mbr.isReadOnly = null;
+    },
     'details that only Windows has': ({ gpt, volume }) => {
       Object.assign(gpt, { wwn: null, isClustered: null, isSsd: null });
       volume.bitLocker = null;

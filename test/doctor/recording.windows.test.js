@@ -33,7 +33,7 @@ test('so do the files of random machines', () =>
     fc.asyncProperty(randomMachines, (machine) =>
       expectFaithfulFiles(machine, { owners: OWNERS, changedTexts: ['name', 'model'] }),
     ),
-    { seed: 20261223, numRuns: Number(process.env.RUNS ?? 100), endOnFailure: true },
+    { seed: 20261223, numRuns: 100, endOnFailure: true },
   ));
 
 test('the counters are recorded', async () => {

@@ -15,9 +15,11 @@ import { expectedIdentity } from './identity';
 
 const PARTITION_STYLES = ['uninitialized', 'mbr', 'gpt'] as const;
 const EXTENDED_MBR_TYPES = [0x05, 0x0f];
+const OTHER_DRIVER = /^\\Device\\(?!Harddisk)/i;
 
 const hex = (number: number, digits: number): string => number.toString(16).padStart(digits, '0');
 const guid = (text: string | null): string | null => text?.replace(/[{}]/g, '').toLowerCase() ?? null;
+const isGuidPath = (path: string): boolean => path.startsWith('\\\\?\\');
 const pathSet = (paths: string[]): string => JSON.stringify(paths.map((path) => path.toLowerCase()).sort());
 
 function expectedMounts(row: Row<'partitions'>, volumes: Volume[], snapshot: Snapshot): ExpectedVolume[] {
@@ -27,10 +29,10 @@ function expectedMounts(row: Row<'partitions'>, volumes: Volume[], snapshot: Sna
       ({ kind, mountPoints }) =>
         (kind === 'subst' || kind === 'network') && mountPoints.some((root) => samePath(root, path.slice(0, 3))),
     );
-  const mountPoints = (row.AccessPaths ?? []).filter((path) => !path.startsWith('\\\\?\\') && !isHidden(path));
+  const mountPoints = (row.AccessPaths ?? []).filter((path) => !isGuidPath(path) && !isHidden(path));
   // Another driver's volume, such as WinBtrfs', is unknown to Get-Partition.
   const known = volumes.map((volume) =>
-    /^\\Device\\Harddisk/i.test(volume.device ?? '\\Device\\Harddisk') ? { mountPoints: volume.mountPoints } : {},
+    OTHER_DRIVER.test(volume.device ?? '') ? {} : { mountPoints: volume.mountPoints },
   );
   return pathSet(known.flatMap((volume) => volume.mountPoints ?? [])) === pathSet(mountPoints)
     ? known
@@ -71,7 +73,7 @@ function expectedTable(
   };
 }
 
-function expectedDisk(row: Row<'disks'>, answers: Answers, snapshot: Snapshot): ExpectedDisk {
+function expectedDisk(row: Row<'disks'>, answers: Answers, snapshot: Snapshot, isAsleep: boolean): ExpectedDisk {
   const ours = snapshot.disks.find(({ kind, number }) => kind === 'disk' && number === row.Number);
   const drive = { kind: 'disk', number: row.Number, ...expectedIdentity(row, ours) } as const;
   if (!row.Size) return { ...drive, hasMedia: false };
@@ -82,9 +84,9 @@ function expectedDisk(row: Row<'disks'>, answers: Answers, snapshot: Snapshot): 
     size: row.Size,
     logicalSectorSize: row.LogicalSectorSize,
     // Where the device will not say, Windows repeats the logical size and win-disks has null.
-    ...(ours?.physicalSectorSize !== null && { physicalSectorSize: row.PhysicalSectorSize }),
+    ...(ours?.physicalSectorSize !== null && !isAsleep && { physicalSectorSize: row.PhysicalSectorSize }),
     isOffline: row.IsOffline,
-    isReadOnly: row.IsReadOnly,
+    ...(!isAsleep && { isReadOnly: row.IsReadOnly }),
     // win-disks also counts page files, and marks a disk when in doubt.
     ...((row.IsBoot || row.IsSystem) && { isSystem: true }),
     ...expectedTable(row, partitionRows, ours, snapshot),
@@ -121,22 +123,25 @@ function expectedVolumes(rows: Row<'volumes'>[], snapshot: Snapshot): [string, E
     if (!ours) return [row.Path ?? '', expectedVolume(row)];
     return [volumeKey(ours), isClosedToUser(ours, snapshot) ? {} : expectedVolume(row)];
   });
-  // Get-Volume leaves out letters that have no volume of their own, and some unmounted system volumes.
+  // Get-Volume leaves out what the mount manager does not know, what is on no disk, and some unmounted system volumes.
   const leftOut = snapshot.volumes
     .filter(({ path }) => !rows.some((row) => samePath(row.Path, path)))
-    .filter(({ extents, mountPoints }) => extents.length === 0 || mountPoints.length === 0);
+    .filter(({ path, extents, mountPoints }) => !isGuidPath(path) || extents.length === 0 || mountPoints.length === 0);
   return [...listed, ...leftOut.map((volume): [string, ExpectedVolume] => [volumeKey(volume), {}])];
 }
 
-/** `snapshot` tells where win-disks knowingly differs, and how it spells what both agree on. */
-export function expectedLayout(answers: Answers, snapshot: Snapshot): Expected {
+/**
+ * `snapshot` tells where win-disks knowingly differs, and how it spells what both agree on. `sleeping` has the numbers
+ * of the disks that a plain scan leaves asleep, and so does not ask for their sectors and lock switch.
+ */
+export function expectedLayout(answers: Answers, snapshot: Snapshot, sleeping: number[]): Expected {
   // A cluster lists the disks of its other nodes without a number.
   const rows = answers.disks.filter((row) => row.Number !== null);
   const isListed = (disk: Disk): boolean => disk.kind === 'disk' && rows.some((row) => row.Number === disk.number);
   const leftOut = snapshot.disks.filter((disk) => !isListed(disk) && mayBeLeftOut(disk));
   return expectedOf(
     [
-      ...rows.map((row) => expectedDisk(row, answers, snapshot)),
+      ...rows.map((row) => expectedDisk(row, answers, snapshot, sleeping.includes(row.Number ?? -1))),
       ...leftOut.map(({ kind, number }) => ({ kind, number })),
     ],
     expectedVolumes(answers.volumes, snapshot),

@@ -44,7 +44,7 @@ function diskRules(standIns: StandIns, name: Rule): Rule {
       friendlyName: name,
       description: text,
       service: text,
-      hardwareIds: text,
+      hardwareIds: name,
       locationPaths: text,
     },
     descriptor: { vendor: text, product: name, revision: text, serial },
@@ -81,10 +81,10 @@ function volumeRules({ guids, hexId, label, path, text }: StandIns): Rule {
 
 /** For the fields of a disk, a partition or a volume that are compared. */
 function conclusionRules(standIns: StandIns): Record<string, Rule> {
-  const { guids, hexId, instanceId, label, path, serial, text } = standIns;
+  const { guids, hexId, instanceId, label, model, path, serial, text } = standIns;
   return {
     ...{ kind: keep, bus: keep, partitionStyle: keep, type: keep, bitLocker: keep, health: keep },
-    ...{ name: text, model: text, fileSystem: text, serial, rawSerial: serial, label, wwn: hexId },
+    ...{ name: model, model, fileSystem: text, serial, rawSerial: serial, label, wwn: hexId },
     ...{ tableId: tableId(standIns), guid: guids, mountPoints: path, memberOf: instanceId },
   };
 }
@@ -98,7 +98,7 @@ function expectedRules(standIns: StandIns): Rule {
 }
 
 function cmdletRules(standIns: StandIns): Rule {
-  const { guids, hexId, label, path, serial, text } = standIns;
+  const { guids, hexId, label, model, path, serial, text } = standIns;
   const disk = {
     SerialNumber: serial,
     AdapterSerialNumber: serial,
@@ -109,7 +109,7 @@ function cmdletRules(standIns: StandIns): Rule {
   };
   return {
     disks: (row: Row<'disks'>) =>
-      redactBy({ ...disk, FriendlyName: row.BusType === STORAGE_SPACES_BUS ? label : text }, row),
+      redactBy({ ...disk, FriendlyName: row.BusType === STORAGE_SPACES_BUS ? label : model }, row),
     partitions: { GptType: keep, Guid: guids, AccessPaths: path },
     volumes: { Path: path, FileSystem: text, FileSystemLabel: label },
     physicalDisks: { DeviceId: (id: string) => (/^\d{1,5}$/.test(id) ? id : hexId(id)) },
@@ -118,8 +118,8 @@ function cmdletRules(standIns: StandIns): Rule {
 }
 
 function machineRules(standIns: StandIns): Rule {
-  const { label, path, text } = standIns;
-  const disk = diskRules(standIns, text);
+  const { label, model, path } = standIns;
+  const disk = diskRules(standIns, model);
   // A Storage Space is named by its owner.
   const space = diskRules(standIns, (name: string) => (WINDOWS_SPACE_NAME.test(name) ? name : label(name)));
   return {

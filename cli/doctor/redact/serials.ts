@@ -7,6 +7,9 @@ const ATA_HEX = /^[\da-f]{40}$/i;
 
 const keyOf = (text: string): string => text.replace(/[^a-z\d]/gi, '').toUpperCase();
 
+/** What is not ASCII stays so, since it makes a serial unusable. */
+const withoutOtherLetters = (text: string): string => text.replace(/[^\0-\x7f]/g, '\xff');
+
 export class Serials {
   readonly #known: string[];
   readonly #standInsByLength = new Map<number, Map<string, string>>();
@@ -24,8 +27,9 @@ export class Serials {
         return text.replace(text.trim(), Buffer.from(this.redact(spelt), 'latin1').swap16().toString('hex'));
       }
     }
+    const upper = text.replace(/[a-z]/g, (letter) => letter.toUpperCase());
     for (const serial of this.#known) {
-      const start = text.replace(/[a-z]/g, (letter) => letter.toUpperCase()).indexOf(serial.toUpperCase());
+      const start = upper.indexOf(serial.toUpperCase());
       if (start < 0) continue;
       const [before, after] = [text.slice(0, start), text.slice(start + serial.length)];
       return this.#redactParts(before) + this.standIn(serial) + this.#redactParts(after);
@@ -40,12 +44,12 @@ export class Serials {
     const digits = standIns.get(key) ?? String(standIns.size + 1).padStart(key.length, '9'.padEnd(key.length, '0'));
     this.#standInsByLength.set(key.length, standIns.set(key, digits));
     let at = 0;
-    return text.replace(/[a-z\d]/gi, () => digits.charAt(at++));
+    return withoutOtherLetters(text).replace(/[a-z\d]/gi, () => digits.charAt(at++));
   }
 
   #redactParts(text: string): string {
-    return text
-      .replace(/[^\0-\x7f]/g, '\xff')
-      .replace(PARTS, (part) => (WINDOWS_PART.test(keyOf(part)) ? part : this.standIn(part)));
+    return withoutOtherLetters(text).replace(PARTS, (part) =>
+      WINDOWS_PART.test(keyOf(part)) ? part : this.standIn(part),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import type { TracedScan } from '../../../lib/scan';
 import { Aliases } from '../../redact/aliases';
+import { anyOf, isDeviceWord, isFactoryLabel, isZero, TELLING_LENGTH, tellingIdsIn } from './repeated';
 import { Serials } from './serials';
 
 const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
@@ -10,36 +11,6 @@ const WINDOWS_NAME = /^(?:Windows|pagefile\.sys|swapfile\.sys|;\w+Redirector|[a-
 /** How a redirector names a connection: its letter, then the logon's number. */
 const CONNECTION = /^;[a-z]:[\da-f]*$/i;
 const IMAGE_EXTENSION = /\.(?:a?vhdx?|iso)$/i;
-/** A host or user called so is not named by the devices that are. */
-const DEVICE_WORD = /^(?:root|usb|pci|scsi|disk|drive|device|volume|storage|generic|virtual|microsoft|server)$/i;
-/** Anything shorter turns up inside other words by chance. */
-const TELLING_LENGTH = 6;
-
-const isZero = (text: string): boolean => /^[0{}-]*$/.test(text);
-
-/** Matches any of the texts, however an id respells their spaces. */
-function anyOf(texts: string[]): RegExp {
-  const patterns = texts
-    .toSorted((a, b) => b.length - a.length)
-    .map((text) => {
-      const pattern = text.replace(/[^\p{L}\d]/gu, '[^\\p{L}\\d]');
-      return text.length < TELLING_LENGTH ? `(?<![a-z\\d])${pattern}(?![a-z\\d])` : pattern;
-    });
-  return new RegExp(patterns.join('|') || '(?!)', 'giu');
-}
-
-/** Every serial and WWN that a device gave, also those of which the scan made nothing. */
-function tellingIdsIn({ snapshot, facts }: TracedScan): string[] {
-  const given = facts.disks.flatMap(({ descriptor, adapterSerial, nodes = [] }) => [
-    ...[descriptor?.serial, adapterSerial].flatMap((serial) => serial?.split(/[^!-~]/)),
-    ...nodes.map(({ instanceId }) => /^USB(?:STOR)?\\.*\\(?:MSFT[23]0)?([^&]*)/i.exec(instanceId)?.[1]),
-  ]);
-  const concluded = snapshot.disks.flatMap(({ serial, wwn }) => [serial, wwn]);
-  // Without a digit it may be a word of the model, which some devices give for a serial.
-  return [...given.filter((id) => /[1-9]/.test(id ?? '')), ...concluded].filter(
-    (id): id is string => typeof id === 'string' && id.length >= TELLING_LENGTH && !isZero(id),
-  );
-}
 
 /** Gives each private value of one machine a stand-in of its own kind: the same one wherever the value recurs. */
 export class StandIns {
@@ -47,16 +18,16 @@ export class StandIns {
   readonly #serials: Serials;
   readonly #serialsInText: RegExp;
   readonly #ownersInText: RegExp;
+  readonly #labelsInText: RegExp;
 
   /** `owners`: the names of the host and of its user. */
   constructor(scan: TracedScan, owners: string[]) {
     const { disks, volumes } = scan.snapshot;
     this.#serials = new Serials(disks.flatMap(({ serial, usb }) => [serial ?? '', usb?.serial ?? '']));
     this.#serialsInText = anyOf(tellingIdsIn(scan));
-    const makers = disks.map(({ vendor, model, name }) => (vendor ?? model ?? name).split(/\W/)[0]?.toLowerCase());
-    this.#ownersInText = anyOf(
-      owners.filter((name) => name.length > 2 && !DEVICE_WORD.test(name) && !makers.includes(name.toLowerCase())),
-    );
+    this.#ownersInText = anyOf(owners.filter((name) => name.length > 2 && !isDeviceWord(name, disks)));
+    const labels = volumes.map(({ label }) => label ?? '');
+    this.#labelsInText = anyOf(labels.filter((name) => name.length >= TELLING_LENGTH && !isFactoryLabel(name, disks)));
 
     // Stand-ins are counted as they are first asked for, and a scan sorts by these.
     const folders = volumes.flatMap(({ mountPoints }) => mountPoints.flatMap((path) => path.split('\\').slice(1)));
@@ -83,10 +54,13 @@ export class StandIns {
       .replace(this.#serialsInText, (serial) => this.serial(serial))
       .replace(this.#ownersInText, (name) => this.#aliases.named('owner', name.toLowerCase()));
 
+  /** A LUN's or a virtual disk's model may be a name that its owner also gave to a volume. */
+  readonly model = (text: string): string => this.text(text.replace(this.#labelsInText, (name) => this.label(name)));
+
   /** An id is enumerator\model\instance, and the instance is often a serial number. */
   readonly instanceId = (id: string): string => {
     const [, kind = '', instance = id] = /^([^\\]+\\[^\\]+\\)(.*)$/s.exec(id) ?? [];
-    return this.text(kind) + this.serial(instance);
+    return this.model(kind) + this.serial(instance);
   };
 
   /** Replaces each name on its own, so that what lay inside a folder still does. */

@@ -69,6 +69,6 @@ function windowsSide() {
 }
 
 /** A GPT system disk with one mounted volume, and a stick with one logical partition, as each side tells them. */
-const agreeingMachine = () => ({ ...ourSide(), windows: windowsSide() });
+const agreeingMachine = () => ({ ...ourSide(), facts: { disks: [] }, windows: windowsSide() });
 
 module.exports = { DISK_ID, MIB, PARTITION_ID, VOLUME, agreeingMachine, answersOf };

@@ -1,8 +1,8 @@
 'use strict';
 // What the storage cmdlets would say of a machine file, worked out from the file and not from a scan.
-const os = require('node:os');
 const { answersOf } = require('./agreeing-machine');
 
+const HOST = 'WORKSHOP-PC7';
 const PARTITION_STYLES = { raw: 0, mbr: 1, gpt: 2 };
 
 const pathOf = ({ guid }) => `\\\\?\\Volume{${guid}}\\`;
@@ -14,7 +14,7 @@ function diskRow({ number, nodes, descriptor = {}, layout = { style: 'raw' }, ..
     FriendlyName: [descriptor.vendor?.trim(), descriptor.product?.trim()].filter(Boolean).join(' '),
     SerialNumber: descriptor.serial ?? null,
     AdapterSerialNumber: disk.adapterSerial ?? null,
-    UniqueId: disk.wwn?.toUpperCase() ?? `${nodes[0].instanceId}:${os.hostname()}`,
+    UniqueId: disk.wwn?.toUpperCase() ?? `${nodes[0].instanceId}:${HOST}`,
     UniqueIdFormat: disk.wwn ? 3 : 0,
     BusType: descriptor.busType ?? 0,
     Size: disk.size ?? 0,
@@ -65,4 +65,4 @@ function cmdletAnswersOn(machine) {
   });
 }
 
-module.exports = { cmdletAnswersOn };
+module.exports = { HOST, cmdletAnswersOn };

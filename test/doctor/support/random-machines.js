@@ -1,13 +1,15 @@
 'use strict';
 // Machines of odd serials, names and faults. Each private value is distinct, so that it can be searched for.
 const fc = require('fast-check');
+const { SWITCHES } = require('../../simulator/switches');
+const { HOST } = require('./cmdlet-answers');
 const { guidBytes } = require('./private-values');
 
 const MIB = 2 ** 20;
 const SLOT = 64 * MIB;
 const BASIC_DATA = 'ebd0a0a2-b9e5-4433-87c0-68b6b72699c7';
 const EFI = 'c12a7328-f81f-11d2-ba4b-00a0c93ec93b';
-const OWNERS = ['WORKSHOP-PC7', 'Marta Quill'];
+const OWNERS = [HOST, 'Marta Quill'];
 
 const DISK_FAULTS = [
   ...['open', 'nodes', 'number', 'descriptor', 'attributes', 'wwn', 'adapterSerial', 'seekPenalty', 'trim'],
@@ -18,7 +20,25 @@ const VOLUME_FAULTS = [
   ...['open', 'extents', 'mountPoints', 'label', 'space', 'clusterSize', 'fileSystem', 'offline', 'bitLocker'],
   ...['devDrive', 'clusterShared', 'all'],
 ];
-const REPLY_FAULTS = ['number', 'geometry', 'layout', 'alignment', 'wwn', 'nvmeHealth', 'temperature', 'extents'];
+const REPLY_FAULTS = [
+  'number',
+  'geometry',
+  'layout',
+  'alignment',
+  'wwn',
+  'nvmeHealth',
+  'temperature',
+  'extents',
+  'descriptor',
+  'adapterSerial',
+  'attributes',
+  'seekPenalty',
+  'trim',
+  'predictFailure',
+  'counters',
+  'clustered',
+  'clusterShared',
+];
 const CODES = [1, 2, 5, 21, 31, 50, 87, 433, 1005, 1117, 0x80310000];
 
 /** Draws from one stream of numbers, so that a machine reads as plain code. */
@@ -164,6 +184,7 @@ function machineOf(dice) {
     pageFiles: [dice.pick('C:', `C:\\${dice.word()}`, dice.pick(...volumes).device)].map((at) => `${at}\\pagefile.sys`),
     letters: dice.maybe({ 'S:': `\\??\\C:\\${dice.pick('', 'missing\\')}${dice.word()}` }),
     faults: dice.below(6) ? {} : { [dice.pick('pageFiles', 'systemPartition', 'windowsDirectory')]: 5 },
+    switches: [dice.pick(...SWITCHES).name, dice.pick(...SWITCHES).name],
     disks,
     volumes: [...volumes, ...(dice.below(3) ? [] : [{ device: share, mountPoints: ['M:\\'], driveType: 4 }])],
   };
@@ -174,4 +195,4 @@ const randomMachines = fc
   .noBias()
   .map((stream) => machineOf(diceOf(stream)));
 
-module.exports = { DISK_FAULTS, OWNERS, VOLUME_FAULTS, randomMachines };
+module.exports = { OWNERS, randomMachines };

@@ -3,14 +3,23 @@
 const { readCounters, scan } = require('../../..');
 const simulator = require('../../simulator');
 const { internal } = require('../../support/internal');
-const { hasHang, patienceFor } = require('../../support/patience');
+const { PATIENT } = require('../../support/patience');
 
+const { compare } = internal('cli/doctor/compare');
 const { recordingOf } = internal('cli/doctor/recording');
 const { NO_REDACTION, redactorFor } = internal('cli/doctor/redact');
 const { traceScan } = internal('lib/scan');
 
 const EVERYTHING = { health: true, details: true, pooled: true };
 const NO_ANSWER = { reason: 'PowerShell is missing' };
+
+const hasHang = (machine) => JSON.stringify(machine).includes('"hang"');
+
+/** A hang uses its deadline up, so it gets only the usual one, beyond the machine's slow calls. */
+function patienceFor(machine) {
+  const delays = [...JSON.stringify(machine).matchAll(/"delayMs":(\d+)/g)].map(([, ms]) => Number(ms));
+  return hasHang(machine) ? { timeout: delays.reduce((sum, ms) => sum + ms, 3000) } : PATIENT;
+}
 
 /** Loading a machine ends its forerunner's stuck calls, but the addon knows that only once they are back. */
 async function load(machine) {
@@ -22,8 +31,8 @@ async function load(machine) {
 async function record(machine, { answers, owners = [] } = {}) {
   await load(machine);
   const traced = await traceScan({ ...patienceFor(machine), ...EVERYTHING });
-  const reply = answers ? { answers, skipped: [] } : NO_ANSWER;
-  const fileBy = (redactor) => JSON.parse(recordingOf(traced, reply, redactor, {}));
+  const outcome = answers ? compare(traced, { answers }) : NO_ANSWER;
+  const fileBy = (redactor) => JSON.parse(recordingOf(traced, outcome, redactor, {}));
   return { plain: fileBy(NO_REDACTION), redacted: fileBy(redactorFor(traced, owners)) };
 }
 
@@ -73,4 +82,4 @@ function withoutPrivateValues(conclusions, texts = []) {
   return walk(conclusions);
 }
 
-module.exports = { conclusionsOn, countersOn, load, record, withoutPrivateValues };
+module.exports = { conclusionsOn, countersOn, load, patienceFor, record, withoutPrivateValues };
