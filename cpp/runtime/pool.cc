@@ -32,36 +32,49 @@ bool Pool::submit(std::function<void()> task) {
   return ensureProgress(lock);
 }
 
+Pool::Waiting::Waiting() {
+  Pool& pool = instance();
+  std::unique_lock lock(pool.mutex_);
+  --pool.running_;
+  pool.ensureProgress(lock);
+}
+
+Pool::Waiting::~Waiting() {
+  std::lock_guard lock(instance().mutex_);
+  ++instance().running_;
+}
+
 // Sends a worker on its way if one is needed, and releases the lock. False if the system refused a thread.
 bool Pool::ensureProgress(std::unique_lock<std::mutex>& lock) {
-  const bool isNeeded = !queue_.empty() && !isWorkerOnItsWay_ && (running_ < mostRunning_ || !isTickWatched_);
+  const bool hasPlace = running_ + onTheirWay_ < mostRunning_;
+  const bool isNeeded = queue_.size() > onTheirWay_ && (hasPlace || (onTheirWay_ == 0 && !isTickWatched_));
   std::shared_ptr<Sleeper> sleeper;
   if (isNeeded && !sleepers_.empty()) {
     sleeper = std::move(sleepers_.back());
     sleepers_.pop_back();
     sleeper->isWanted = true;
   }
-  isWorkerOnItsWay_ |= isNeeded;
+  onTheirWay_ += isNeeded;
   lock.unlock();
   if (sleeper) sleeper->woken.notify_one();
   // Twice, since tasks that are queued meanwhile count on this thread and ask for none.
   if (!isNeeded || sleeper || startThread(&Pool::work, this) || startThread(&Pool::work, this)) return true;
   std::lock_guard again(mutex_);
-  isWorkerOnItsWay_ = false;
+  --onTheirWay_;
   return false;
 }
 
 // False once the worker has been idle for long enough to end.
 bool Pool::sleep(const std::shared_ptr<Sleeper>& self, std::unique_lock<std::mutex>& lock) {
-  // What still runs when the queue is empty may be stuck, and must not use up the places of later tasks.
-  if (queue_.empty()) mostRunning_ = running_ + kEager;
+  // What still runs when the queue is empty may be stuck, and must leave a place for later tasks.
+  if (queue_.empty()) mostRunning_ = std::max(cores_, running_ + 1);
   self->isWanted = false;
   sleepers_.push_back(self);
   if (!self->woken.wait_for(lock, kIdleLife, [&] { return self->isWanted; })) {
     std::erase(sleepers_, self);
     return false;
   }
-  isWorkerOnItsWay_ = false;
+  --onTheirWay_;
   return true;
 }
 
@@ -84,14 +97,15 @@ void Pool::watchOneTick(std::unique_lock<std::mutex>& lock) {
   std::this_thread::sleep_for(kTick);
   lock.lock();
   isTickWatched_ = false;
-  if (calls_ - before < kCallsOfBusyTick) mostRunning_ = running_ + std::clamp(running_, kEager, kMostAdded);
+  const bool areBlocked = calls_ - before < std::min(2 * running_, kMostAdded);
+  if (areBlocked) mostRunning_ = running_ + std::clamp(running_, kLeastAdded, kMostAdded);
 }
 
 void Pool::work() {
   worker_thread::prepare();
   const auto self = std::make_shared<Sleeper>();
   std::unique_lock lock(mutex_);
-  isWorkerOnItsWay_ = false;
+  --onTheirWay_;
   for (;;) {
     if (!queue_.empty() && running_ < mostRunning_) {
       runNext(lock);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -7,13 +8,14 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <thread>
 #include <vector>
 
 namespace win_disks {
 
 // Runs tasks that may block for ever. Threads start on demand, end when idle and are never joined.
-// While tasks wait, one more worker is always on its way, and wakes the next if it finds work left. So quick tasks are
-// done before many threads have woken, and no number of stuck ones keeps a queued one from starting.
+// While tasks are queued, a worker is always on its way or watching the queue, so no number of stuck tasks keeps one
+// from starting.
 class Pool {
  public:
   static Pool& instance();
@@ -24,12 +26,17 @@ class Pool {
   // Tells the pool that a call has returned, which shows that its workers are busy rather than blocked.
   void noteCall() { calls_.fetch_add(1, std::memory_order_relaxed); }
 
+  // While it lives, its worker waits for a device rather than use a core, and another task may have its place.
+  struct Waiting {
+    Waiting();
+    ~Waiting();
+  };
+
  private:
-  // This many tasks start at once. More threads would only fight each other, and the event loop, for the processor,
-  // unless they are blocked: so the number doubles, by at most kMostAdded, for each tick with under kCallsOfBusyTick.
-  static constexpr size_t kEager = 8;
+  // As many tasks run as there are cores: more would only take the processor from each other and from the event loop.
+  // But when a tick passes with tasks queued and hardly a call returned, workers are blocked, and more may start.
+  static constexpr size_t kLeastAdded = 8;
   static constexpr size_t kMostAdded = 32;
-  static constexpr uint32_t kCallsOfBusyTick = 32;
   // Windows makes it up to 16 ms.
   static constexpr std::chrono::milliseconds kTick{1};
   static constexpr std::chrono::seconds kIdleLife{5};
@@ -51,9 +58,11 @@ class Pool {
   // The last to fall asleep is the first to be woken. Taking turns would let a light load keep a burst's threads alive.
   std::vector<std::shared_ptr<Sleeper>> sleepers_;
   std::deque<std::function<void()>> queue_;
+  const size_t cores_ = std::max(2u, std::thread::hardware_concurrency());
   size_t running_ = 0;
-  size_t mostRunning_ = kEager;
-  bool isWorkerOnItsWay_ = false;
+  size_t mostRunning_ = cores_;
+  // Woken or started, and yet to look at the queue.
+  size_t onTheirWay_ = 0;
   bool isTickWatched_ = false;
   std::atomic<uint32_t> calls_ = 0;
 };

@@ -80,6 +80,7 @@ void Request::leave(size_t count, std::unique_lock<std::mutex>& lock) {
 
 void Request::settleAfter(Clock::duration silence) {
   Pool::instance().submit([self = shared_from_this(), silence] {
+    const Pool::Waiting waiting;
     for (std::unique_lock lock(self->mutex_);;) {
       const size_t before = self->progress_;
       if (self->changed_.wait_for(lock, silence, [&] { return self->deadline_->isOver(); })) return;

@@ -2,6 +2,7 @@
 #include <unordered_set>
 
 #include "decode/decode.h"
+#include "runtime/pool.h"
 #include "scan/queries.h"
 #include "scan/scan.h"
 
@@ -87,6 +88,8 @@ class DiskQueries {
 
   void askRest(Probe& probe, const Device& disk) const {
     askCached(probe, disk);
+    // From here on, the time goes in commands to the device.
+    const Pool::Waiting waiting;
     const auto geometry = askIoctl(probe, disk, "geometry", "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX",
                                    IOCTL_DISK_GET_DRIVE_GEOMETRY_EX, decode::geometry);
     if (!meansNoMedia(geometry.failure)) askMedium(probe, disk, geometry && geometry->size > 0);
