@@ -35,18 +35,18 @@ bool Pool::submit(std::function<void()> task) {
 Pool::Waiting::Waiting() {
   Pool& pool = instance();
   std::unique_lock lock(pool.mutex_);
-  --pool.running_;
+  ++pool.waiting_;
   pool.ensureProgress(lock);
 }
 
 Pool::Waiting::~Waiting() {
   std::lock_guard lock(instance().mutex_);
-  ++instance().running_;
+  --instance().waiting_;
 }
 
 // Sends a worker on its way if one is needed, and releases the lock. False if the system refused a thread.
 bool Pool::ensureProgress(std::unique_lock<std::mutex>& lock) {
-  const bool hasPlace = running_ + onTheirWay_ < mostRunning_;
+  const bool hasPlace = placesTaken() + onTheirWay_ < mostRunning_;
   const bool isNeeded = queue_.size() > onTheirWay_ && (hasPlace || (onTheirWay_ == 0 && !isTickWatched_));
   std::shared_ptr<Sleeper> sleeper;
   if (isNeeded && !sleepers_.empty()) {
@@ -67,7 +67,10 @@ bool Pool::ensureProgress(std::unique_lock<std::mutex>& lock) {
 // False once the worker has been idle for long enough to end.
 bool Pool::sleep(const std::shared_ptr<Sleeper>& self, std::unique_lock<std::mutex>& lock) {
   // What still runs when the queue is empty may be stuck, and must leave a place for later tasks.
-  if (queue_.empty()) mostRunning_ = std::max(cores_, running_ + 1);
+  if (queue_.empty()) {
+    mostRunning_ = std::max(cores_, placesTaken() + 1);
+    busyTicks_ = 0;
+  }
   self->isWanted = false;
   sleepers_.push_back(self);
   if (!self->woken.wait_for(lock, kIdleLife, [&] { return self->isWanted; })) {
@@ -97,8 +100,13 @@ void Pool::watchOneTick(std::unique_lock<std::mutex>& lock) {
   std::this_thread::sleep_for(kTick);
   lock.lock();
   isTickWatched_ = false;
-  const bool areBlocked = calls_ - before < std::min(2 * running_, kMostAdded);
-  if (areBlocked) mostRunning_ = running_ + std::clamp(running_, kLeastAdded, kMostAdded);
+  if (calls_ - before >= std::min(2 * placesTaken(), kMostAdded)) {
+    busyTicks_ = std::min(busyTicks_ + 1, kMostBusyTicks);
+  } else if (busyTicks_ > 0) {
+    --busyTicks_;
+  } else {
+    mostRunning_ = placesTaken() + std::clamp(running_, kLeastAdded, kMostAdded);
+  }
 }
 
 void Pool::work() {
@@ -107,7 +115,7 @@ void Pool::work() {
   std::unique_lock lock(mutex_);
   --onTheirWay_;
   for (;;) {
-    if (!queue_.empty() && running_ < mostRunning_) {
+    if (!queue_.empty() && placesTaken() < mostRunning_) {
       runNext(lock);
     } else if (!queue_.empty() && !isTickWatched_) {
       watchOneTick(lock);

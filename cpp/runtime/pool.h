@@ -34,11 +34,13 @@ class Pool {
 
  private:
   // As many tasks run as there are cores: more would only take the processor from each other and from the event loop.
-  // But when a tick passes with tasks queued and hardly a call returned, workers are blocked, and more may start.
+  // But when a tick passes with tasks queued and hardly a call returned, workers are blocked, and their number doubles.
   static constexpr size_t kLeastAdded = 8;
   static constexpr size_t kMostAdded = 32;
   // Windows makes it up to 16 ms.
   static constexpr std::chrono::milliseconds kTick{1};
+  // Each busy tick excuses a later idle one: a worker that is preempted inside a lock stalls the others for a while.
+  static constexpr size_t kMostBusyTicks = 32;
   static constexpr std::chrono::seconds kIdleLife{5};
 
   struct Sleeper {
@@ -48,6 +50,8 @@ class Pool {
 
   Pool() = default;
 
+  // Not every waiting task gives up its place, or a thousand quick devices could each get a thread.
+  size_t placesTaken() const { return running_ - std::min(waiting_, kLeastAdded); }
   bool ensureProgress(std::unique_lock<std::mutex>& lock);
   bool sleep(const std::shared_ptr<Sleeper>& self, std::unique_lock<std::mutex>& lock);
   void runNext(std::unique_lock<std::mutex>& lock);
@@ -60,6 +64,8 @@ class Pool {
   std::deque<std::function<void()>> queue_;
   const size_t cores_ = std::max(2u, std::thread::hardware_concurrency());
   size_t running_ = 0;
+  size_t waiting_ = 0;
+  size_t busyTicks_ = 0;
   size_t mostRunning_ = cores_;
   // Woken or started, and yet to look at the queue.
   size_t onTheirWay_ = 0;
