@@ -1,3 +1,5 @@
+import { now } from '../clock';
+
 /** Work that says where it may be paused, so that a large machine need not hold up the event loop. */
 export type Sliced<Result = void> = Generator<void, Result, void>;
 
@@ -19,11 +21,11 @@ export async function runInSlices<Result>(
   isSliceUsedUp: boolean,
   signal?: AbortSignal,
 ): Promise<Result> {
-  for (let sliceEnd = isSliceUsedUp ? 0 : performance.now() + SLICE_MS; ;) {
-    if (performance.now() > sliceEnd) {
+  for (let sliceEnd = isSliceUsedUp ? 0 : now() + SLICE_MS; ;) {
+    if (now() > sliceEnd) {
       await new Promise((resolve) => setImmediate(resolve));
       signal?.throwIfAborted();
-      sliceEnd = performance.now() + SLICE_MS;
+      sliceEnd = now() + SLICE_MS;
     }
     const step = work.next();
     if (step.done) return step.value;

@@ -1,5 +1,5 @@
 import Module from 'node:module';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, toNamespacedPath } from 'node:path';
 import type { Binding } from '../../types/binding';
 import { DiskError } from '../errors';
 
@@ -48,33 +48,36 @@ function fileOnStack(): string | null {
 }
 
 function findAndLoad(): Binding {
-  const require = runtimeRequire();
   const tried: string[] = [];
-  for (const file of candidates(require)) {
+  for (const file of candidates()) {
     tried.push(file);
+    const addon = { exports: {} };
     try {
-      return require(file) as Binding;
+      // What `require` ends in, without the searches of the file system that come before.
+      process.dlopen(addon, toNamespacedPath(file));
+      return addon.exports as Binding;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw loadError(error as Error, tried);
+      if ((runtimeRequire()('node:fs') as typeof import('node:fs')).existsSync(file))
+        throw loadError(error as Error, tried);
     }
   }
   throw loadError(new Error(`No native build was found for platform=win32 arch=${process.arch}`), tried);
 }
 
-function* candidates(require: NodeJS.Require): Generator<string> {
+function* candidates(): Generator<string> {
   const file = ownFile();
   const isInstalled = basename(file) === LIBRARY;
   const home = resolve(process.env.WIN_DISKS_PREBUILD || join(file, isInstalled ? '../..' : '..'));
   for (const folder of new Set([home, dirname(process.execPath)])) {
     yield join(folder, 'prebuilds', `win32-${process.arch}`, ADDON);
   }
-  if (isInstalled) yield* localBuild(require, join(file, '../..'));
+  if (isInstalled) yield* localBuild(join(file, '../..'));
 }
 
 /** What node-gyp built in the package. node-gyp-build also offers any other addon, and obeys npm_config_arch. */
-function localBuild(require: NodeJS.Require, root: string): string[] {
+function localBuild(root: string): string[] {
   try {
-    const file = (require('node-gyp-build') as { resolve(root: string): string }).resolve(root);
+    const file = (runtimeRequire()('node-gyp-build') as { resolve(root: string): string }).resolve(root);
     return basename(file) === ADDON && /^(Release|Debug)$/.test(basename(dirname(file))) ? [file] : [];
   } catch {
     return [];

@@ -1,5 +1,6 @@
 import type { RequestHandle, StartRequest } from '../../types/binding';
 import type { DeadlineOptions } from '../../types/options';
+import { now } from '../clock';
 import { loadBinding } from './load';
 
 const DEFAULT_TIMEOUT = 3000;
@@ -16,11 +17,11 @@ export class Deadline {
     loadBinding();
     this.timeout = timeout;
     this.signal = signal;
-    this.#end = performance.now() + timeout;
+    this.#end = now() + timeout;
   }
 
   remaining(): number {
-    return Math.max(0, Math.ceil(this.#end - performance.now()));
+    return Math.max(0, Math.ceil(this.#end - now()));
   }
 }
 
@@ -32,6 +33,8 @@ export interface RunningRequest<Record> {
   /** Lends the addon's handle, unless the request has ended. */
   with(use: (handle: RequestHandle<Record>) => void): void;
   stop(): void;
+  /** Stops it and gives its records. The addon's copy is freed before they are parsed. */
+  take(): Record[];
 }
 
 /** `onChange` is called each time that the request settles, and when its deadline or an abort has ended it. */
@@ -46,24 +49,29 @@ export function startRequest<Request, Record>(
   const binding = loadBinding();
   let handle: RequestHandle<Record> | undefined = start(request, deadline.remaining(), () => handle && onChange());
   let lastText = '[]';
-  const end = (cause: 'timeout' | 'abort' | 'caller'): void => {
+  const end = (cause: 'timeout' | 'abort' | 'stop' | 'take'): void => {
     if (!handle) return;
     clearTimeout(timer);
     signal?.removeEventListener('abort', onAbort);
-    if (cause === 'timeout') lastText = binding.read(handle);
+    if (cause === 'timeout' || cause === 'take') lastText = binding.read(handle);
     binding.stop(handle, cause === 'timeout');
     handle = undefined;
-    if (cause !== 'caller') onChange();
+    if (cause === 'timeout' || cause === 'abort') onChange();
   };
   const onAbort = (): void => end('abort');
   // The only thing that keeps the event loop alive, so a stuck thread never does.
   const timer = setTimeout(end, deadline.remaining(), 'timeout');
   signal?.addEventListener('abort', onAbort);
+  const read = (): Record[] => JSON.parse(handle ? binding.read(handle) : lastText) as Record[];
   return {
-    read: () => JSON.parse(handle ? binding.read(handle) : lastText) as Record[],
+    read,
     hasEnded: () => !handle,
     with: (use) => handle && use(handle),
-    stop: () => end('caller'),
+    stop: () => end('stop'),
+    take: () => {
+      end('take');
+      return read();
+    },
   };
 }
 
@@ -75,9 +83,9 @@ export function runRequest<Request, Record>(
 ): Promise<Record[]> {
   return new Promise((resolve, reject) => {
     const running = startRequest(start, request, deadline, () => {
+      const records = running.take();
       if (deadline.signal?.aborted) reject(deadline.signal.reason);
-      else resolve(running.read());
-      running.stop();
+      else resolve(records);
     });
   });
 }
