@@ -8,7 +8,8 @@ const { NO_DEADLINE, SUBJECTS, countersOf, timeListing } = require('./support/su
 
 const NAMES = ['laptop', 'desktop', 'workstation', '24 disks'];
 const MOST_CALLS = { desktop: 140, workstation: 175, '24 disks': 720 };
-const MOST_DEVICE_CALLS = { disk: 12, volume: 6 };
+// A volume's five, and two more to learn the file behind a virtual disk.
+const MOST_DEVICE_CALLS = { disk: 12, volume: 7 };
 
 const PATHS = {
   root: 'C:\\',

@@ -18,7 +18,7 @@ export interface WatchOptions extends ScanOptions {
    */
   optical?: boolean;
   /**
-   * Milliseconds between the cheap checks for what Windows does not announce.
+   * Milliseconds between the checks for what Windows does not announce.
    * @default 1000
    */
   interval?: number;
@@ -32,13 +32,13 @@ export interface WatchEventMap {
   ready: [snapshot: Snapshot];
   add: [disk: Disk];
   remove: [disk: Disk];
-  /** The disk's medium, partitions or attributes changed, or the label or state of a volume on it. */
+  /** The disk's medium, partitions, attributes or health status changed, or a volume on it did. */
   change: [disk: Disk, previous: Disk];
   /** The volume gained a mount point or a medium. */
   mount: [volume: Volume];
   /** The volume, given as it last was, lost a mount point or its medium, or is gone. */
   unmount: [volume: Volume];
-  /** The label, state, size or file system of a volume changed. */
+  /** The label, state, size, file system, extents, `isReadOnly`, `isOffline` or `bitLocker` of a volume changed. */
   volumeChange: [volume: Volume, previous: Volume];
   /** Free space fell below the `lowSpace` limit. Not repeated until it has recovered. */
   lowSpace: [volume: Volume];

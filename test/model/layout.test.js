@@ -78,7 +78,7 @@ test.each([
   [1117, 'unknown', ['failed']],
 ])('a file system that gives %i is %s', (code, state, codes) => {
   const failures = ['fileSystem', 'space'].map((fact) => failure(fact, code));
-  const [volume] = machineOf({ volumes: [volumeFacts(1, [], [], { failures })] }).volumes;
+  const [volume] = machineOf({ volumes: [volumeFacts(1, ['D:\\'], [], { failures })] }).volumes;
   expect([volume.state, volume.problems.map((problem) => problem.code)]).toEqual([state, codes]);
 });
 
