@@ -1,5 +1,5 @@
-# The cross build behind prebuilds/, run by `npm run build` on Linux. binding.gyp describes the same addon for MSVC;
-# that command copies the sources, definitions and libraries from here to there.
+# The cross build behind prebuilds/, run by `npm run build` on Linux. cpp/binding.gyp describes the same addon for
+# MSVC; that command copies the sources, definitions and libraries from here to there.
 cmake_minimum_required(VERSION 3.20)
 project(win-disks LANGUAGES CXX RC)
 

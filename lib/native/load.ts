@@ -71,13 +71,13 @@ function* candidates(): Generator<string> {
   for (const folder of new Set([home, dirname(process.execPath)])) {
     yield join(folder, 'prebuilds', `win32-${process.arch}`, ADDON);
   }
-  if (isInstalled) yield* localBuild(join(file, '../..'));
+  if (isInstalled) yield* localBuild(join(file, '../../cpp'));
 }
 
-/** What node-gyp built in the package. node-gyp-build also offers any other addon, and obeys npm_config_arch. */
-function localBuild(root: string): string[] {
+/** What node-gyp built beside binding.gyp. node-gyp-build also offers any other addon, and obeys npm_config_arch. */
+function localBuild(folder: string): string[] {
   try {
-    const file = (runtimeRequire()('node-gyp-build') as { resolve(root: string): string }).resolve(root);
+    const file = (runtimeRequire()('node-gyp-build') as { resolve(folder: string): string }).resolve(folder);
     return basename(file) === ADDON && /^(Release|Debug)$/.test(basename(dirname(file))) ? [file] : [];
   } catch {
     return [];

@@ -40,7 +40,6 @@ function configure(arch, root, folder) {
 function make(target, arch, root) {
   ensureDependencies();
   ensureAptPackages(['cmake', 'ninja-build']);
-  // Not build/Release: node-gyp-build would load what lies there in place of the prebuild.
   const folder = path.join(root, 'build', `cmake-${arch}`);
   withLock(`build-${arch}-${hashOf(root)}`, () => {
     configure(arch, root, folder);

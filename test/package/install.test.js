@@ -84,7 +84,7 @@ describe.each([
       const differs = (file) =>
         !fs.readFileSync(path.join(installed, file)).equals(fs.readFileSync(path.join(ROOT, file)));
       expect(binaries.filter(differs)).toEqual([]);
-      expect(files.filter((file) => /^(binding\.gyp|(cli|cpp|lib|scripts|test|toolchain)\/)/.test(file))).toEqual([]);
+      expect(files.filter((file) => /^(cli|cpp|lib|scripts|test|toolchain)\//.test(file))).toEqual([]);
     });
 
     test('gives a copy that lists disks', () => {
@@ -103,12 +103,20 @@ describe('other package managers', () => {
     const app = createApp(fs.mkdtempSync(path.join(scratch, `${manager}-`)));
     const registry = npm(['config', 'get', 'registry']).trim();
     const args = [appTool(manager), 'add', source, '--registry', registry, ...OWN_OPTIONS[manager]];
-    return { app, output: run(process.execPath, args, { cwd: app }) };
+    // In a clone Yarn starts a second install, which sees none of the first one's options.
+    const env = { ...process.env, YARN_REGISTRY: registry, YARN_CACHE_FOLDER: path.join(scratch, 'yarn-clone-cache') };
+    return { app, output: run(process.execPath, args, { cwd: app, env }) };
   }
 
   test.each(['yarn', 'pnpm'])('%s installs the tarball with no script, and the copy lists disks', (manager) => {
     const { app, output } = add(manager, pack(scratch));
     expect(output).not.toMatch(/gyp rebuild|prepare|build scripts/i);
+    expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
+  });
+
+  test('yarn installs from git without node-gyp, and the copy lists disks', () => {
+    const { app, output } = add('yarn', gitUrl());
+    expect(output).not.toMatch(/gyp rebuild/);
     expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
   });
 

@@ -22,7 +22,7 @@ const asWindows = (file) => path.win32.normalize(toWindowsPath(file));
 const triedIn = (message) => message.split('Places tried:')[1].trim().split(/\n +/);
 
 beforeEach(() => {
-  fs.rmSync(inPackage('build'), { recursive: true, force: true });
+  fs.rmSync(inPackage('cpp'), { recursive: true, force: true });
   putAddon(ADDON);
 });
 
@@ -40,7 +40,7 @@ test.each([
 });
 
 test.each([
-  ['another addon', 'build/Release/other.node', {}],
+  ['another addon', 'cpp/build/Release/other.node', {}],
   ['a prebuild of another name', 'prebuilds/win32-x64/node.napi.node', {}],
   ['the binary that npm_config_arch names', 'prebuilds/win32-arm64/win-disks.node', { npm_config_arch: 'arm64' }],
 ])('a missing binary is not replaced by %s', async (_, other, env) => {
@@ -53,7 +53,7 @@ test.each([
 
 test("a missing binary is replaced by node-gyp's build", async () => {
   fs.rmSync(inPackage(ADDON));
-  putAddon('build/Release/win-disks.node');
+  putAddon('cpp/build/Release/win-disks.node');
   expect(await listDisks()).toMatchObject(WORKSTATION_DISKS);
 });
 
