@@ -31,11 +31,17 @@ test('node-gyp-build is the only package that comes with it', () => {
   expect(Object.keys(packages).sort()).toEqual(['node_modules/node-gyp-build', 'node_modules/win-disks']);
 });
 
-test('it has no script that npm would warn of, and packing leaves package.json as it was', () => {
+test('it has no script that npm would warn of', () => {
   const { scripts } = require(installed('package.json'));
   expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);
+});
 
-  const checkout = copyCheckout(path.join(scratch, 'packed'), { linkModules: true });
+test.each([
+  ['leaves package.json as it was', () => {}],
+  ['mends package.json after an interrupted pack', (cwd) => npm(['run', 'prepack'], { cwd })],
+])('packing %s', (_, before) => {
+  const checkout = copyCheckout(fs.mkdtempSync(path.join(scratch, 'packed-')), { linkModules: true });
+  before(checkout);
   npm(['pack', '--dry-run'], { cwd: checkout });
   const manifestIn = (folder) => fs.readFileSync(path.join(folder, 'package.json'), 'utf8');
   expect(manifestIn(checkout)).toBe(manifestIn(ROOT));
