@@ -32,6 +32,4 @@ jobs:
             ~/.cache/win-disks/conda-zig-*
             ~/.cache/win-disks/zig-runtime-*
           key: zig-${{ hashFiles('scripts/setup/conda.js', 'scripts/native/zig.js') }}
-      - name: Let git read a checkout that the runner's user owns
-        run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: npm test

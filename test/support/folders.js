@@ -2,6 +2,8 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { ensureAptPackages } = require('../../scripts/setup/apt');
+const { cacheEntry } = require('../../scripts/setup/cache');
 const { ROOT, run } = require('../../scripts/setup/run');
 
 /** A folder outside the checkout that lasts as long as the calling test file. */
@@ -11,12 +13,26 @@ function scratchFolder() {
   return folder;
 }
 
+// By way of an empty repository, since the checkout may be an unpacked archive, or another user's.
+function unignoredFiles() {
+  ensureAptPackages(['git']);
+  const empty = cacheEntry('git', 'empty', (draft) => run('git', ['init', '--bare', draft]));
+  const names = run('git', [
+    '--git-dir',
+    empty,
+    '--work-tree',
+    ROOT,
+    'ls-files',
+    '-z',
+    '--others',
+    '--exclude-standard',
+  ]);
+  return names.split('\0').filter(Boolean);
+}
+
 /** Copies what a commit of the working tree would hold. With `linkModules`, the copy shares its node_modules. */
 function copyCheckout(target, { linkModules = false } = {}) {
-  const names = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
-  for (const name of names.filter((file) => file && fs.existsSync(path.join(ROOT, file)))) {
-    fs.cpSync(path.join(ROOT, name), path.join(target, name));
-  }
+  for (const name of unignoredFiles()) fs.cpSync(path.join(ROOT, name), path.join(target, name));
   if (linkModules) fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(target, 'node_modules'));
   return target;
 }
