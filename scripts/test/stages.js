@@ -6,6 +6,7 @@ const path = require('node:path');
 const { bin } = require('../../package.json');
 const { LINTERS, runTools } = require('../lint/tools');
 const { ROOT } = require('../setup/run');
+const { runWindowsNode } = require('../wine');
 const { runWindowsTests } = require('../wine/jest');
 const { ONE_FAILED, ONE_PASSED, tallyJest } = require('./tally');
 
@@ -15,6 +16,12 @@ const INVARIANTS = 'test/scan/invariants.windows.test.js';
 const hostNode = (args) => spawnSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' }).status;
 const hostJest = (project) => (args) => hostNode([JEST, ...args, `--selectProjects=${project}`]);
 const simulatedJest = (node) => (args) => runWindowsTests(args, { node });
+
+// On a new machine Wine and the simulator take minutes to set up, which must not count against the first test's limit.
+const hostJestWithWine = (project) => async (args) => {
+  await runWindowsNode(['--version'], { machine: true, capture: true });
+  return hostJest(project)(args);
+};
 
 /** A stage from a function that runs jest with some arguments and gives its exit status. */
 function jestStage(runJest, ...ownArguments) {
@@ -36,11 +43,11 @@ const withoutSimulator = (args) => runWindowsTests(args, { machine: undefined, d
 
 // The longest come first, so that the last to end leaves a core idle only briefly.
 const ON_LINUX = {
-  native: jestStage(hostJest('native')),
+  native: jestStage(hostJestWithWine('native')),
   'windows-20': jestStage(simulatedJest(20)),
   'windows-22': jestStage(simulatedJest(22)),
   arm64: jestStage(hostJest('arm64'), '--runInBand'),
-  package: jestStage(hostJest('package')),
+  package: jestStage(hostJestWithWine('package')),
   unit: jestStage(hostJest('unit')),
   lint,
   drives: jestStage(withoutSimulator, INVARIANTS),
