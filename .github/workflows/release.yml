@@ -22,8 +22,10 @@ jobs:
       contents: read
       id-token: write # for the provenance statement
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - name: Check that the tag names the package's version

@@ -2,7 +2,9 @@
 
 const packagesOf = (lockfile) => Object.entries(require(`../../${lockfile}`).packages);
 
-test.each(['package-lock.json', 'toolchain/package-lock.json'])('%s names no registry', (lockfile) => {
+const LOCKFILES = ['package-lock.json', 'toolchain/package-lock.json', 'toolchain/apps/package-lock.json'];
+
+test.each(LOCKFILES)('%s names no registry', (lockfile) => {
   expect(packagesOf(lockfile).filter(([, { resolved }]) => resolved)).toEqual([]);
 });
 
