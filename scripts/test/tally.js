@@ -12,10 +12,16 @@ function sum(tallies) {
 }
 
 // A test gives its reason as the title of a block around it, as test/support/conda.js does.
-function skipOf({ ancestorTitles, title }) {
+function skipOf(file, { ancestorTitles, title }) {
   const reason = ancestorTitles.find((text) => text.startsWith('needs '));
-  const name = [...ancestorTitles.filter((text) => text !== reason), title].join(' › ');
+  const shortFile = file.split(/[\\/]/).slice(-2).join('/');
+  const name = [shortFile, ...ancestorTitles.filter((text) => text !== reason), title].join(' › ');
   return { name, reason: reason ?? 'no reason is given' };
+}
+
+function skipsIn({ name: file, assertionResults }) {
+  const skipped = assertionResults.filter(({ status }) => status !== 'passed' && status !== 'failed');
+  return skipped.map((test) => skipOf(file, test));
 }
 
 /**
@@ -24,8 +30,7 @@ function skipOf({ ancestorTitles, title }) {
  */
 function tallyJest(status, report, { isFilteredByName = false } = {}) {
   if (report === null) return ONE_FAILED;
-  const tests = isFilteredByName ? [] : report.testResults.flatMap(({ assertionResults }) => assertionResults);
-  const skips = tests.filter((test) => test.status !== 'passed' && test.status !== 'failed').map(skipOf);
+  const skips = isFilteredByName ? [] : report.testResults.flatMap(skipsIn);
   const failed = report.numFailedTests + report.numRuntimeErrorTestSuites;
   const wentWell = status === 0 && report.numPassedTests + skips.length > 0;
   return { passed: report.numPassedTests, failed: wentWell ? failed : Math.max(failed, 1), skips };

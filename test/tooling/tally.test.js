@@ -37,7 +37,9 @@ test.each([
 test('a test that needs micromamba is skipped by name, with how to get it, and with CI=true it fails', () => {
   const tally = tallyOf([NEEDS_ZIG]);
   expect(describeTally(tally)).toBe('0 passed, 0 failed, 1 skipped');
-  expect(describeSkips(tally)).toMatch(/^\nSkipped: needs zig from conda-forge: put micromamba .*\n {2}builds\n$/);
+  expect(describeSkips(tally)).toMatch(
+    /^\nSkipped: needs zig from conda-forge: put micromamba .*\n {2}run-\w+\/0\.test\.js › builds\n$/,
+  );
   process.env.CI = 'true';
   expect(describeTally(tally)).toBe('0 passed, 1 failed');
   expect(describeSkips(tally)).toContain('with CI=true is a failure');
