@@ -5,7 +5,7 @@ const { Worker } = require('node:worker_threads');
 const simulator = require('.');
 const { list } = require('./drivelist');
 
-const HELPER = require.resolve('./drivelist');
+const DRIVELIST = require.resolve('./drivelist');
 const lettersOf = (drive) => drive.mountpoints.map(({ path }) => path).join('');
 
 async function drivesOf(machine, overrides) {
@@ -130,13 +130,13 @@ test('a Worker sees the machine, even with no environment of its own', async () 
 });
 
 test('a child process sees its machine, also after the addon was unloaded with a Worker', async () => {
-  const listing = `require(${JSON.stringify(HELPER)}).list().then((drives) => console.log(drives.length))`;
+  const listing = `require(${JSON.stringify(DRIVELIST)}).list().then((drives) => console.log(drives.length))`;
   const inWorker = `new (require('worker_threads').Worker)(${JSON.stringify(listing)}, { eval: true })`;
   const run = await simulator.runChild('server', ['-e', `${inWorker}.on('exit', () => { ${listing} })`]);
   expect(run).toEqual({ status: 0, stdout: '6\n6\n', stderr: '' });
 });
 
 test('without the simulator it finds no disk, as Wine has none', async () => {
-  const listing = `require(${JSON.stringify(HELPER)}).list().then(console.log)`;
+  const listing = `require(${JSON.stringify(DRIVELIST)}).list().then(console.log)`;
   expect(await simulator.runChild(null, ['-e', listing])).toMatchObject({ status: 0, stdout: '[]\n' });
 });
