@@ -98,10 +98,7 @@ class DiskQueries {
   }
 
   void askCached(Probe& probe, const Device& disk) const {
-    if (!isOptical()) {
-      askIoctl(probe, disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
-               decode::attributes);
-    }
+    if (!isOptical()) askAttributes(probe, disk);
     if (wanted().adapter)
       askProperty(probe, disk, "adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
     if (wanted().identity && isOnSan()) askIdentifiers(probe, disk);

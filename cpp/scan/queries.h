@@ -80,6 +80,18 @@ inline Answer<decode::Extents> askExtents(Probe& probe, const Device& device) {
                   IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS, decode::extents, kFirstBytes);
 }
 
+inline void askAttributes(Probe& probe, const Device& disk) {
+  askIoctl(probe, disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
+           decode::attributes);
+}
+
+// The query succeeds only for a volume that is offline.
+inline void askIfOffline(Probe& probe, const std::wstring& root) {
+  if (const OpenDevice volume = openForQueries(probe, volumeDevicePath(root))) {
+    probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return volume->command(IOCTL_VOLUME_IS_OFFLINE); });
+  }
+}
+
 inline Answer<Json> askFileSystem(Probe& probe, const std::wstring& root) {
   return probe.ask("fileSystem", "GetVolumeInformationW", [&] { return fileSystemInfo(root); });
 }

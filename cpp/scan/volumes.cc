@@ -70,10 +70,8 @@ void askContents(Probe& probe, const Volume& volume, const WantedFacts& wanted) 
   const auto fileSystem = askFileSystem(probe, root);
   const DWORD error = fileSystem.failure.win32;
   if (meansNoMedia(fileSystem.failure)) {
-    // An offline volume answers as an empty slot does. This query succeeds only for the first.
-    if (const OpenDevice device = volume.isOnDisk ? openForQueries(probe, volumeDevicePath(root)) : nullptr) {
-      probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return device->command(IOCTL_VOLUME_IS_OFFLINE); });
-    }
+    // An offline volume answers as an empty slot does.
+    if (volume.isOnDisk) askIfOffline(probe, root);
     return;
   }
   if (error != ERROR_UNRECOGNIZED_VOLUME && error != sdk::kLockedByBitLocker) {

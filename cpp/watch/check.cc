@@ -31,16 +31,7 @@ void checkMedium(Probe& probe, const std::wstring& path) {
 }
 
 void checkAttributes(Probe& probe, const std::wstring& path) {
-  const OpenDevice disk = openForQueries(probe, path);
-  if (!disk) return;
-  askIoctl(probe, *disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
-           decode::attributes);
-}
-
-void checkOffline(Probe& probe, const std::wstring& root) {
-  const OpenDevice volume = openForQueries(probe, volumeDevicePath(root));
-  if (volume)
-    probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return volume->command(IOCTL_VOLUME_IS_OFFLINE); });
+  if (const OpenDevice disk = openForQueries(probe, path)) askAttributes(probe, *disk);
 }
 
 }  // namespace
@@ -57,7 +48,7 @@ void startCheck(Request& request, const CheckRequest& wanted) {
   };
   startEach("medium", wanted.media, checkMedium);
   startEach("attributes", wanted.attributes, checkAttributes);
-  startEach("offline", wanted.offline, checkOffline);
+  startEach("offline", wanted.offline, askIfOffline);
   startEach("fileSystem", wanted.fileSystems,
             [](Probe& probe, const std::wstring& root) { askFileSystem(probe, root); });
   startEach("space", wanted.space, askSpace);

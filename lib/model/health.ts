@@ -13,7 +13,7 @@ const MOST_HOURS = 30 * 365 * 24;
 /** Of power cycles or sectors. More is other data, or a counter that ran below zero. */
 const MOST_EVENTS = 2 ** 24 - 1;
 
-const NO_FIGURES: Omit<Health, 'status'> = {
+export const NO_FIGURES: Omit<Health, 'status'> = {
   temperature: null,
   percentUsed: null,
   powerOnHours: null,

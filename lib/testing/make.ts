@@ -1,25 +1,13 @@
 import type { Disk, Health, UsbInfo, Volume } from '../../types/storage';
 import type { DiskOverrides } from '../../types/testing';
 import { checkObject, wrongValue } from '../arguments';
+import { NO_FIGURES } from '../model/health';
 
 const STICK_SIZE = 16 * 2 ** 30;
 /** Above the numbers of most machines, so that a made disk can be plugged in as it is. */
 const FIRST_NUMBER = 100;
 
-const SOUND: Health = {
-  status: 'ok',
-  temperature: null,
-  percentUsed: null,
-  powerOnHours: null,
-  powerCycles: null,
-  spare: null,
-  unsafeShutdowns: null,
-  mediaErrors: null,
-  bytesRead: null,
-  bytesWritten: null,
-  reallocatedSectors: null,
-  pendingSectors: null,
-};
+const SOUND: Health = { status: 'ok', ...NO_FIGURES };
 
 let nextDiskNumber = FIRST_NUMBER;
 let nextVolumeNumber = FIRST_NUMBER;
