@@ -26,6 +26,7 @@
         "runtime/pool.cc",
         "runtime/probe.cc",
         "runtime/request.cc",
+        "runtime/timer.cc",
         "scan/backing_files.cc",
         "scan/disks.cc",
         "scan/usb_speed.cc",

@@ -6,6 +6,7 @@
 
 #include "runtime/pool.h"
 #include "runtime/probe.h"
+#include "runtime/timer.h"
 
 namespace win_disks {
 
@@ -74,34 +75,39 @@ void Request::leave(size_t count, std::unique_lock<std::mutex>& lock) {
   active_ -= count;
   if (active_ > 0) return;
   lock.unlock();
-  changed_.notify_all();
+  settled_.notify_all();
   onSettled_();
 }
 
 void Request::settleAfter(Clock::duration silence) {
-  Pool::instance().submit([self = shared_from_this(), silence] {
-    const Pool::Waiting waiting;
-    for (std::unique_lock lock(self->mutex_);;) {
-      const size_t before = self->progress_;
-      if (self->changed_.wait_for(lock, silence, [&] { return self->deadline_->isOver(); })) return;
-      // A device that has not been asked yet is not silent: the processor is busy.
-      const auto isQueued = [](const Record& record) { return record.state == State::kQueued; };
-      if (self->progress_ != before || self->active_ == 0 || std::ranges::any_of(self->records_, isQueued)) continue;
-      size_t count = 0;
-      for (Record& record : self->records_) {
-        if (record.state != State::kRunning) continue;
-        record.state = State::kSilent;
-        ++count;
-      }
-      self->leave(count, lock);
-      if (!lock) lock.lock();
-    }
+  std::unique_lock lock(mutex_);
+  const size_t before = progress_;
+  lock.unlock();
+  runAfter(silence, [weak = weak_from_this(), silence, before] {
+    const auto self = weak.lock();
+    if (!self || self->deadline_->isOver()) return;
+    self->settleIfSilentSince(before);
+    self->settleAfter(silence);
   });
+}
+
+void Request::settleIfSilentSince(size_t progress) {
+  std::unique_lock lock(mutex_);
+  // A device that has not been asked yet is not silent: the processor is busy.
+  const auto isQueued = [](const Record& record) { return record.state == State::kQueued; };
+  if (progress_ != progress || active_ == 0 || std::ranges::any_of(records_, isQueued)) return;
+  size_t count = 0;
+  for (Record& record : records_) {
+    if (record.state != State::kRunning) continue;
+    record.state = State::kSilent;
+    ++count;
+  }
+  leave(count, lock);
 }
 
 bool Request::wait() {
   std::unique_lock lock(mutex_);
-  return changed_.wait_until(lock, deadline_->end(), [this] { return active_ == 0; });
+  return settled_.wait_until(lock, deadline_->end(), [this] { return active_ == 0; });
 }
 
 std::string Request::read() const {
@@ -134,7 +140,6 @@ void Request::stop(bool timedOut) {
   const auto hasEnded = [](const Record& record) { return record.state >= State::kPaused; };
   const bool hasCalls = !std::ranges::all_of(records_, hasEnded);
   lock.unlock();
-  changed_.notify_all();
   if (hasCalls) PendingCalls::instance().abandon(*deadline_);
 }
 

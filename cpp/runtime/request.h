@@ -71,12 +71,13 @@ class Request : public std::enable_shared_from_this<Request> {
 
   void enqueue(Record& record);
   void run(Record& record);
+  void settleIfSilentSince(size_t progress);
   void leave(size_t count, std::unique_lock<std::mutex>& lock);
 
   const std::shared_ptr<Deadline> deadline_;
   const std::function<void()> onSettled_;
   mutable std::mutex mutex_;
-  std::condition_variable changed_;
+  std::condition_variable settled_;
   std::deque<Record> records_;
   // Each device's paused record, or null once it is to go on.
   std::unordered_map<std::wstring, Record*> pauses_;

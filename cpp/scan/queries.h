@@ -88,7 +88,7 @@ inline void askAttributes(Probe& probe, const Device& disk) {
 // The query succeeds only for a volume that is offline.
 inline void askIfOffline(Probe& probe, const std::wstring& root) {
   if (const OpenDevice volume = openForQueries(probe, volumeDevicePath(root))) {
-    probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return volume->command(IOCTL_VOLUME_IS_OFFLINE); });
+    probe.ask("isOffline", "IOCTL_VOLUME_IS_OFFLINE", [&] { return volume->command(sdk::kIoctlVolumeIsOffline); });
   }
 }
 

@@ -94,7 +94,8 @@ bool askPlace(Probe& probe, Volume& volume, Scan& scan) {
   const OpenDevice device = openForQueries(probe, volumeDevicePath(volume.name.path));
   if (!device) return false;
   const auto extents = askExtents(probe, *device);
-  if (!numberAfter(L"\\DEVICE\\HARDDISKVOLUME", volume.name.target)) return extents.value.has_value();
+  const bool isWindowsOwn = upperAscii(volume.name.target.value_or(L"")).starts_with(L"\\DEVICE\\HARDDISK");
+  if (!isWindowsOwn) return extents.value.has_value();
   volume.isOnDisk = !extents || !extents->disks.empty();
   // Of a volume across several disks, the answer would not say which file is whose.
   if (extents && extents->disks.size() == 1) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// The SDK's storage structs, and the few that MinGW's headers lack.
+// The SDK's storage structs, and the few that MinGW's headers, or Microsoft's user-mode ones, lack.
 
 #include <windows.h>
 
@@ -18,6 +18,7 @@ inline constexpr DWORDLONG kDiskOffline = 1;
 inline constexpr DWORDLONG kDiskReadOnly = 2;
 inline constexpr DWORDLONG kDiskHidden = 4;
 inline constexpr DWORD kIoctlGetClusterInfo = 0x70214;
+inline constexpr DWORD kIoctlVolumeIsOffline = 0x560010;
 inline constexpr DWORD kIoctlVolumeIsCsv = 0x560060;
 inline constexpr DWORD kDevVolume = 0x2000;  // PERSISTENT_VOLUME_STATE_DEV_VOLUME
 inline constexpr DWORD kIoctlUsbConnection = 0x220448;

@@ -10,7 +10,7 @@ import { Deadline, runRequest } from '../native/request';
 import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
 import { errorOf } from './errors';
-import { checkDisk, checkNotPoolMember, checkVolume, findDisk, findVolume, subjectOf } from './guards';
+import { checkDisk, checkNotPoolMember, checkVolume, findDisk, findVolume, subjectOf, unanswered } from './guards';
 
 /** Longer than a scan's: Windows first writes out whatever is still cached for the disk. */
 const DEFAULT_TIMEOUT = 30_000;
@@ -20,12 +20,20 @@ export function actionDeadline(options: ActionOptions | undefined): Deadline {
   return new Deadline({ timeout, signal });
 }
 
-/** Finishes only the device whose key `keyIn` gives, if any, so that other devices cannot delay it. */
-async function scanAgain(subject: string, deadline: Deadline, keyIn?: (storage: Storage) => string): Promise<Storage> {
+/** Finishes only the devices whose keys `keysIn` gives, so that others cannot delay it. */
+async function scanAgain(
+  subject: string,
+  deadline: Deadline,
+  keysIn: (storage: Storage) => string[],
+): Promise<Storage> {
   const scan = new PartialScan(deadline, { ...requestEverything({ pooled: true }), wholeChains: true });
   try {
-    const { storage } = await scan.outline();
-    return keyIn ? (await scan.finish(keyIn(storage), subject)).storage : storage;
+    let index = await scan.outline();
+    for (const key of keysIn(index.storage)) {
+      index = await scan.finish(key, subject);
+      if (index.hidingDisksOf(key).length > 0) throw unanswered(subject);
+    }
+    return index.storage;
   } finally {
     scan.stop();
   }
@@ -33,19 +41,24 @@ async function scanAgain(subject: string, deadline: Deadline, keyIn?: (storage: 
 
 /** A disabled disk is in no list, so all that can be ruled out is a pool member that is running. */
 export async function confirmInstanceId(instanceId: string, deadline: Deadline): Promise<void> {
-  const { disks } = await scanAgain(instanceId, deadline);
+  const { disks } = await scanAgain(instanceId, deadline, () => []);
   disks.filter((disk) => sameName(disk.instanceId, instanceId)).forEach(checkNotPoolMember);
 }
 
 export async function confirmDisk(listed: Disk, deadline: Deadline): Promise<[current: Disk, Storage]> {
-  const storage = await scanAgain(listed.name, deadline, ({ disks }) => findDisk(listed, disks).instanceId);
+  // A volume that is slow to say where it lies would look as if it had left the disk.
+  const volumes = listed.volumes.map(({ path }) => path);
+  const storage = await scanAgain(listed.name, deadline, ({ disks }) => [
+    findDisk(listed, disks).instanceId,
+    ...volumes,
+  ]);
   const current = findDisk(listed, storage.disks);
   checkDisk(listed, current);
   return [current, storage];
 }
 
 export async function confirmVolume(listed: Volume, deadline: Deadline): Promise<[current: Volume, Storage]> {
-  const storage = await scanAgain(subjectOf(listed), deadline, ({ volumes }) => findVolume(listed, volumes).path);
+  const storage = await scanAgain(subjectOf(listed), deadline, ({ volumes }) => [findVolume(listed, volumes).path]);
   const current = findVolume(listed, storage.volumes);
   checkVolume(listed, current, storage);
   return [current, storage];

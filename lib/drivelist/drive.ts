@@ -54,7 +54,7 @@ function fillDetails(drive: Drive, facts: DiskFacts, disk: Disk | undefined): st
   drive.busVersion = `${adapter.major}.${adapter.minor}`;
 
   drive.blockSize = alignment?.physical || drive.blockSize;
-  drive.logicalBlockSize = alignment?.logical || drive.logicalBlockSize;
+  drive.logicalBlockSize = alignment?.logical || (facts.isAsleep ? geometry.sectorSize : drive.logicalBlockSize);
   drive.isReadOnly = !(facts.writable || facts.isAsleep) || disk.isReadOnly === true;
   return null;
 }

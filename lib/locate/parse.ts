@@ -69,7 +69,7 @@ export function splitPath(path: string): ParsedPath {
  * a volume's `device` is an NT name rather than a folder on the current drive.
  */
 export function parsePath(path: string): ParsedPath {
-  if (/^\\([\\?]\?\\|Device\\(Harddisk|CdRom\d|Floppy\d|Mup\\|ImDisk\d|Volume\{|VeraCrypt))/i.test(path))
+  if (/^\\([\\?]\?\\|Device\\(Harddisk|CdRom\d|Floppy\d|Mup\\|ImDisk\d|\w+\{|VeraCrypt))/i.test(path))
     return splitPath(path);
   const backslashed = path.replaceAll('/', '\\');
   const isFull = /^([a-z]:(\\|$)|\\\\)/i.test(backslashed);

@@ -55,7 +55,9 @@ export class PathResolver {
   }
 
   async resolve(path: string): Promise<Volume> {
-    let current = parsePath(path);
+    // Any driver's name for a listed volume is that volume, not a folder of the current drive.
+    const device = /^\\Device\\/i.test(path) ? splitPath(path) : undefined;
+    let current = device?.root && this.#byName.has(foldPath(device.root.name)) ? device : parsePath(path);
     for (let links = 0; links <= MAX_LINKS; links++) {
       const { root } = current;
       const volume = root && (this.#byName.get(foldPath(root.name)) ?? (await this.#unlistedVolume(root)));

@@ -1,6 +1,6 @@
 import type { Facts, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Disk, Volume } from '../../types/storage';
-import type { DisksNumbered } from './extents';
+import type { Surroundings } from './extents';
 import { failedWith } from './problems';
 import { forEachInSlices, type Sliced } from './slices';
 import { compareText, isDriveRoot, isPathTarget, sameName, withBackslash } from './names';
@@ -34,10 +34,7 @@ function sortByMountPoint(entries: VolumeEntry[]): VolumeEntry[] {
 }
 
 /** Joins the mount manager's volumes with this logon's drive letters, in the public order. */
-export function* buildVolumes(
-  { volumes, mounts, letters }: Facts,
-  disksNumbered: DisksNumbered,
-): Sliced<VolumeEntry[]> {
+export function* buildVolumes({ volumes, mounts, letters }: Facts, surroundings: Surroundings): Sliced<VolumeEntry[]> {
   const mountsByPath = new Map(mounts.map((record) => [record.path, record]));
   const targetByLetter = new Map(letters.map(({ path, target }) => [path, target]));
   const isLogonDrive = (facts: VolumeFacts): boolean => facts.isRemote || isPathTarget(facts.target);
@@ -73,7 +70,7 @@ export function* buildVolumes(
     ]);
     for (const path of mountPoints) if (isDriveRoot(path)) takenLetters.add(path);
     entries.push({
-      volume: buildVolume(facts, [...mountPoints].sort(compareMountPoints), record, disksNumbered),
+      volume: buildVolume(facts, [...mountPoints].sort(compareMountPoints), record, surroundings),
       facts,
       mounts: record,
       disks: [],

@@ -56,10 +56,10 @@ function* storageOf(facts: Facts): Sliced<Storage> {
 
   // Only a scan of the disks asks where the system lies.
   const areNumbersKnown = facts.system !== null && !disksByKey.has('disk:null');
-  const entries = yield* buildVolumes(
-    facts,
-    (number) => disksByKey.get(`disk:${number}`) ?? (areNumbersKnown ? [] : undefined),
-  );
+  const entries = yield* buildVolumes(facts, {
+    disksNumbered: (number) => disksByKey.get(`disk:${number}`) ?? (areNumbersKnown ? [] : undefined),
+    volumes: facts.volumes,
+  });
   const volumes = entries.map(({ volume }) => volume);
   yield* linkVolumes(disksByKey, entries);
 

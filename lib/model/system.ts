@@ -113,9 +113,10 @@ class SystemMarker {
         'It could carry a Storage Space that the system uses',
       );
     }
-    // Without its descriptor, only its driver tells of a VHD.
-    if (disk.virtual?.kind === 'file' || (disk.virtual?.kind === 'other' && disk.bus === 'unknown')) {
-      const hosts = this.disks.get(disk)?.backingFiles?.map((file) => file.hostVolume) ?? [];
+    // Without its descriptor, only its driver tells of a VHD. Without either, any disk could be one.
+    const { descriptor, nodes, backingFiles = [] } = this.disks.get(disk) ?? {};
+    if (descriptor ? disk.virtual?.kind === 'file' : !nodes || disk.virtual?.kind === 'other') {
+      const hosts = backingFiles.map((file) => file.hostVolume);
       for (const host of hosts.length > 0 ? hosts : [null]) this.markPath(host, 'backing-file');
     }
   }

@@ -1,6 +1,6 @@
 import type { Failure, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Extent, Problem, Volume, VolumeFeatures } from '../../types/storage';
-import { type DisksNumbered, holds, trueExtents } from './extents';
+import { type Surroundings, holds, trueExtents } from './extents';
 import { isDriveRoot, isPartitionDevice, isPathTarget, pathOfTarget, sameName, shareOfDevice } from './names';
 import { failedWith, isOneOf, problemsOf } from './problems';
 import { DOES_NOT_SAY, LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from './win32-errors';
@@ -57,10 +57,12 @@ function isKeptFromUsers(
   { target }: VolumeFacts,
   mountPoints: string[],
   extents: Extent[],
-  disksNumbered: DisksNumbered,
+  surroundings: Surroundings,
 ): boolean {
   const partitions = extents.flatMap((extent) =>
-    (disksNumbered(extent.disk) ?? []).flatMap((disk) => disk.partitions.filter((other) => holds(other, extent))),
+    (surroundings.disksNumbered(extent.disk) ?? []).flatMap((disk) =>
+      disk.partitions.filter((other) => holds(other, extent)),
+    ),
   );
   if (partitions.length === 0) return mountPoints.length === 0 && isPartitionDevice(target);
   return partitions.some(({ kind }) => kind === 'efi' || kind === 'recovery');
@@ -110,14 +112,14 @@ export function buildVolume(
   facts: VolumeFacts,
   mountPoints: string[],
   mounts: MountsFacts | undefined,
-  disksNumbered: DisksNumbered,
+  surroundings: Surroundings,
 ): Volume {
   const kind = kindOf(facts);
   const state = stateOf(facts);
   const { fileSystem, space, clusterSize }: Partial<VolumeFacts> = state === 'ready' ? facts : {};
   const size = space?.size || null;
-  const extents = trueExtents(facts, disksNumbered);
-  const isClosed = (): boolean => isKeptFromUsers(facts, mountPoints, extents, disksNumbered);
+  const extents = trueExtents(facts, surroundings);
+  const isClosed = (): boolean => isKeptFromUsers(facts, mountPoints, extents, surroundings);
   const problems = problemsOf(facts, (failure) =>
     isOrdinary(failure, facts.isOffline ?? state === 'no-media', isClosed),
   );

@@ -1,4 +1,4 @@
-import type { DiskFacts, VolumeFacts } from '../../types/facts';
+import type { DiskFacts, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { claimedExtents, isTrusted } from '../model/extents';
 import { type DriveKey, driveKeyOf, drivesOf } from '../model/link';
@@ -6,7 +6,11 @@ import type { VolumeEntry } from '../model/mount-points';
 import { isPending, isUnanswered } from '../model/problems';
 import type { Storage } from '../model/storage';
 
-type DeviceFacts = DiskFacts | VolumeFacts;
+type DeviceFacts = DiskFacts | VolumeFacts | MountsFacts;
+
+const recordsOf = ({ facts, mounts }: VolumeEntry): DeviceFacts[] => (mounts ? [facts, mounts] : [facts]);
+const claimedDrives = ({ facts }: VolumeEntry): DriveKey[] =>
+  claimedExtents(facts).map(({ disk }): DriveKey => `disk:${disk}`);
 
 /** The volume has not said where it lies. */
 export function isUnplaced({ facts, volume }: VolumeEntry): boolean {
@@ -15,18 +19,32 @@ export function isUnplaced({ facts, volume }: VolumeEntry): boolean {
   return isUnanswered(facts) && !hasAnswered && !hasNoExtents;
 }
 
-/** An unfinished scan: which devices belong together, and what is still unknown. A disk's key is its `instanceId`, and a
- * volume's its `path`. */
+/** Whether `isSystem` may still turn false for some disk, once a slow device has answered. */
+function awaitsSystem({ facts, entries, diskFacts, systemVolumes }: Storage): boolean {
+  // A system disk may yet tell that it is no VHD, or where its file lies.
+  const mayLeadOn = ([disk, record]: [Disk, DiskFacts]): boolean =>
+    disk.isSystem && isPending(record) && (disk.systemRoles.length > 0 || disk.virtual !== null || !record.nodes);
+  return (
+    [facts.system, facts.loaderVolume].some((record) => record && isPending(record)) ||
+    entries.some((entry) => systemVolumes.known.has(entry.volume) && isUnplaced(entry) && isPending(entry.facts)) ||
+    [...diskFacts].some(mayLeadOn) ||
+    (systemVolumes.mayBeOthers && facts.mounts.some(isPending))
+  );
+}
+
+/**
+ * An unfinished scan: which devices belong together, and what is still unknown. A disk's key is its `instanceId`, and a
+ * volume's its `path`.
+ */
 export class DeviceIndex {
-  /** Whether `isSystem` may still turn false for some disk, once a slow volume has said where it lies. */
   readonly awaitsSystem: boolean;
   readonly #entries: Map<string, VolumeEntry>;
   readonly #disks = new Map<string, [Disk, DiskFacts]>();
   readonly #onDrive = new Map<DriveKey, DeviceFacts[]>();
   /** The SAN disks, and whether each has a system role. */
   readonly #luns = new Map<DeviceFacts, boolean>();
-  /** The system's volumes whose extents count only once the disks that they name bear them out. */
-  readonly #doubtedSystem: VolumeEntry[];
+  /** Those that another driver's system volume names. They must bear it out, or any disk may be the system's. */
+  readonly #doubtedDrives: DriveKey[];
   readonly #unnumbered: DiskFacts[];
 
   constructor(readonly storage: Storage) {
@@ -38,13 +56,15 @@ export class DeviceIndex {
       if (disk.san) this.#luns.set(record, disk.systemRoles.length > 0);
       if (disk.number !== null) put(driveKeyOf(disk), record);
     }
-    for (const entry of entries) for (const key of drivesOf(entry)) put(key, entry.facts);
+    for (const entry of entries) {
+      for (const key of drivesOf(entry)) for (const record of recordsOf(entry)) put(key, record);
+    }
     this.#entries = new Map(entries.map((entry) => [entry.volume.path, entry]));
     this.#unnumbered = facts.disks.filter((record) => isUnanswered(record) && record.number === undefined);
-    this.#doubtedSystem = entries.filter((entry) => systemVolumes.known.has(entry.volume) && !isTrusted(entry.facts));
-    this.awaitsSystem =
-      [facts.system, facts.loaderVolume].some((record) => record && isPending(record)) ||
-      entries.some((entry) => systemVolumes.known.has(entry.volume) && isUnplaced(entry) && isPending(entry.facts));
+    this.#doubtedDrives = entries
+      .filter((entry) => systemVolumes.known.has(entry.volume) && !isTrusted(entry.facts))
+      .flatMap(claimedDrives);
+    this.awaitsSystem = awaitsSystem(storage);
   }
 
   entryAt(path: string): VolumeEntry | undefined {
@@ -54,13 +74,15 @@ export class DeviceIndex {
   /** A disk or volume, the disks under it, and every volume on those. */
   around(key: string): DeviceFacts[] {
     const entry = this.#entries.get(key);
-    const [disk, record = entry?.facts] = this.#disks.get(key) ?? [];
-    const drives = entry ? drivesOf(entry) : disk ? [driveKeyOf(disk)] : [];
-    const claimedDisks = [entry ?? [], this.#doubtedSystem]
-      .flat()
-      .flatMap(({ facts }) => claimedExtents(facts))
-      .map((extent) => this.#diskAt(`disk:${extent.disk}`) ?? []);
-    const records = [record ?? [], ...drives.map((drive) => this.#onDrive.get(drive) ?? []), ...claimedDisks].flat();
+    const [disk, diskFacts] = this.#disks.get(key) ?? [];
+    const own = entry
+      ? [...recordsOf(entry), ...claimedDrives(entry).map((drive) => this.#diskAt(drive))]
+      : [diskFacts];
+    const drives = [...(entry ? drivesOf(entry) : disk ? [driveKeyOf(disk)] : []), ...this.#doubtedDrives];
+    const records = [
+      ...own.filter((record) => record !== undefined),
+      ...drives.flatMap((drive) => this.#onDrive.get(drive) ?? []),
+    ];
     // Only its WWN tells whether a disk is another path to the LUN that the system runs from.
     if (!records.some((other) => this.#luns.has(other))) return records;
     return [...records, ...[...this.#luns].flatMap(([lun, isSystem]) => (isSystem ? lun : []))];

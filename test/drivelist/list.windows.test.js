@@ -128,3 +128,16 @@ test('it rejects where drivelist finds no disks', async () => {
   simulator.fail('SetupDiGetClassDevsW', 8);
   await expect(list(PATIENT)).rejects.toMatchObject({ code: 'ERR_ENUMERATION' });
 });
+
+test('a disk that is spun down keeps its sector size, and is not read-only for that', async () => {
+  const machine = simulator.generateMachine({ disks: 2 });
+  Object.assign(machine.disks[1], { asleep: true, logicalSector: 4096, physicalSector: 4096 });
+  simulator.load(machine);
+  expect((await list(PATIENT))[1]).toMatchObject({
+    error: null,
+    blockSize: 4096,
+    logicalBlockSize: 4096,
+    isReadOnly: false,
+  });
+  expect(simulator.counters().wakeUps).toBe(0);
+});

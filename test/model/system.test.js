@@ -50,6 +50,8 @@ test.each([
     { disks: [lun(0, '5000000000000001'), lun(1, '5000000000000002'), lun(2, '5000000000000001')] }, 'wb - ?'],
   ['Windows in a VHDX on D:', { disks: [vhd([{ level: 1, hostVolume: D.path, relativePath: '\\w.vhdx' }]), ONE, TWO] }, 'wb ? -'],
   ['Windows in a VHDX that is not named', { disks: [vhd(undefined), ONE, TWO] }, 'wb ? ?'],
+  ['Windows on a disk that has said nothing, and could be a VHDX',
+    { disks: [diskFacts(undefined, { nodes: undefined, descriptor: undefined, state: 'running' }), ONE, TWO] }, '? ? ?'],
   ['Windows on a Storage Space',
     { disks: [diskFacts(0, { descriptor: { busType: 16 } }), ONE, diskFacts(2, { layout: mbr([entry(MIB, GIB, 'e7')]) })] }, 'wb - ?'],
 ])('%s', (_, machine, expected) => {

@@ -57,7 +57,7 @@ describeWithConda('zig', () => {
       ['cpp/decode/disk.cc', /exactNumber\(exactNumber.*/, 'exactNumber(offset.QuadPart + length.QuadPart);'],
       /signed integer overflow/,
     ],
-    ['a quote that is not escaped', ['cpp/support/json.h', /unit == '"' \|\| /, ''], /bad JSON/],
+    ['a key that is not closed', ['cpp/support/json.cc', /put\("\\":"\)/, 'put(" :")'], /bad JSON/],
   ])('the fuzzer finds %s', async (_, fault, report) => {
     const { faults } = await fuzz(fuzzer.withFault(...fault), { runs: RUNS });
     expect(faults.join()).toMatch(report);

@@ -1,6 +1,6 @@
 'use strict';
 // A third-party driver may claim any place on any disk.
-const { locate } = require('../..');
+const { listVolumes, locate } = require('../..');
 const { GIB, MIB, diskOf, fileSystem, guidOf, scanPatiently, systemNumbers } = require('../support/devices');
 const { PATIENT } = require('../support/patience');
 const { smallMachine, volumeAt } = require('../support/scans');
@@ -24,6 +24,7 @@ test.each([
   ['lies on the table of a stick', ZFS, [[2, 0, GIB]]],
   ['starts in a partition and runs off the disk', '\\Device\\CloudFs1', [[1, MIB, 2 * GIB]]],
   ['lies beyond the end', '\\Device\\CloudFs1', [[1, 2 * GIB, MIB]]],
+  ["lies inside one of Windows' own file systems", '\\Device\\RamDriv', [[0, MIB, GIB / 2]]],
   ['is all zeroes', `\\Device\\Volume{${guidOf(1)}}`, [[0, 0, 0]]],
 ])('an extent that %s ties nothing', async (_, device, extents) => {
   mount(device, extents);
@@ -68,4 +69,15 @@ test.each([
   const suspect = { isSystem: true, systemRoles: [], systemReason: expect.any(String) };
   expect(diskOf(await scanPatiently(), 1)).toMatchObject(suspect);
   expect((await locate('D:', PATIENT)).disks).toMatchObject([suspect]);
+});
+
+test('listVolumes, which sees no disks, keeps the extents of WinBtrfs on a whole disk', async () => {
+  mount(`\\Device\\Btrfs{${guidOf(1)}}`, [[1, 0, DISK_SIZE]]);
+  const volumes = await listVolumes(PATIENT);
+  expect(volumeAt({ volumes }, 'Z:\\').extents).toEqual([{ disk: 1, offset: 0, size: DISK_SIZE }]);
+});
+
+test.each([ZFS, '\\Device\\RamDriv'])('%s is located as that volume, not as a folder', async (device) => {
+  mount(device, [[0, 0, GIB]]);
+  expect(await locate(`${device}\\a`, PATIENT)).toMatchObject({ volume: { device }, disks: [] });
 });
