@@ -6,19 +6,24 @@ import { GONE, WIN32 } from '../model/win32-errors';
 
 const MAX_CHECKS_BETWEEN_RETRIES = 256;
 
-/** The device hung, or is being unplugged and its removal is still to be announced. */
-function wasCutShort({ state, failures }: Probed): boolean {
-  return state !== 'done' || failures.some((failure) => isOneOf(failure, GONE));
+/** The device is being unplugged, and its removal is still to be announced. */
+function isLeaving({ failures }: Probed): boolean {
+  return failures.some((failure) => isOneOf(failure, GONE));
 }
 
 function fillIn<Record extends Probed>(next: Record, previous: Record | null | undefined): Record {
-  if (!previous || !wasCutShort(next)) return next;
+  if (!previous || (next.state === 'done' && !isLeaving(next))) return next;
   const unrepeated = previous.failures.filter(({ fact }) => !(fact in next) && !failureOf(next, fact));
   return { ...previous, ...next, pending: next.pending, failures: [...next.failures, ...unrepeated] };
 }
 
-function fillInDisk(next: DiskFacts, previous: DiskFacts): DiskFacts {
-  if (next.descriptor && JSON.stringify(next.descriptor) !== JSON.stringify(previous.descriptor)) return next;
+function fillInDisk(latest: DiskFacts, previous: DiskFacts): DiskFacts {
+  if (latest.descriptor && JSON.stringify(latest.descriptor) !== JSON.stringify(previous.descriptor)) return latest;
+  // A hub has nothing to say of a port that has just been emptied.
+  const next = { ...latest, usbLink: latest.usbLink ?? previous.usbLink };
+  // Plug and Play says less of a disk that is leaving, but does not always fail.
+  const { instanceId, properties, nodes } = previous;
+  if (isLeaving(next)) return fillIn({ ...next, instanceId, properties, nodes }, previous);
   if (!next.isAsleep) return fillIn(next, previous);
   // A disk that is asleep is not asked these. Its refusal to write may have been the attribute's, which is asked.
   const { seekPenalty, alignment, writable, attributes } = previous;
@@ -28,9 +33,10 @@ function fillInDisk(next: DiskFacts, previous: DiskFacts): DiskFacts {
 }
 
 function fillInVolume(next: VolumeFacts, previous: VolumeFacts): VolumeFacts {
+  const target = next.target ?? previous.target;
   // A subst drive that is "gone" will not be announced as removed: its folder has been deleted.
-  const isSame = next.target === previous.target && (next.state !== 'done' || !isPathTarget(next.target));
-  return isSame ? fillIn(next, previous) : next;
+  if (target !== previous.target || (next.state === 'done' && isPathTarget(target))) return next;
+  return fillIn(isLeaving(next) ? { ...next, target, driveType: previous.driveType } : next, previous);
 }
 
 function fillInAll<Record extends { path: string }>(
