@@ -4,7 +4,7 @@ const { firstCallsInTurn, installApp } = require('./support/app');
 const { medianOf, ms, msWithSpread, printAtMost, printTable, times } = require('./support/figures');
 const { MACHINES } = require('./support/machines');
 
-const TURNS = { rounds: 11, warmUp: 1 };
+const TURNS = { rounds: 31, warmUp: 1 };
 
 const cellsOf = (samples) => [
   ms(medianOf(samples, 'importMs')),
