@@ -25,6 +25,7 @@ test.each([
   ['requests that overlap at many hung devices hold a bounded number of threads', 'crowd'],
   ['a request with no time left does not declare a slow call stuck', 'expiredRequest'],
   ['a cancellation that hangs holds up no other', 'stuckCancellation'],
+  ['probes pause, a request settles without a silent one, and only those that are resumed finish', 'pausedProbes'],
   ['an exception ends only its own probe', 'throwingProbe'],
 ])('%s', async (_, scenario) => {
   expect(await runSanitized(runtime.program, [scenario])).toEqual(CLEAN);

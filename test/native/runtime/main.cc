@@ -74,6 +74,31 @@ void stuckCancellation() {
   }
 }
 
+void pausedProbes() {
+  constexpr size_t kDevices = 40;
+  devices[0].hangs = true;
+  const auto settlings = std::make_shared<std::atomic<int>>(0);
+  const auto request = std::make_shared<Request>(kNever, [settlings] { ++*settlings; });
+  for (size_t at = 0; at < kDevices; ++at) {
+    request->start("device", std::to_wstring(at), {}, [at](Probe& probe) {
+      probe.ask("version", "call", [&] { return devices[at].call(); });
+      probe.pause([](Probe& rest) { rest.ask("more", "call", [] { return true; }); });
+    });
+  }
+  request->settleAfter(10ms);
+  request->launch();
+  eventually([&] { return *settlings > 0; }, "it settles without the silent device");
+  check(unfinishedIn(*request) == kDevices, "no probe goes past its pause unasked");
+
+  // The first is resumed before it has paused.
+  for (size_t at = 0; at < kDevices; at += 2) request->resume(std::to_wstring(at));
+  eventually([&] { return unfinishedIn(*request) == kDevices / 2 + 1; }, "those that are resumed finish");
+  devices[0].hangs = false;
+  eventually([&] { return unfinishedIn(*request) == kDevices / 2; }, "so does the silent one, once it answers");
+  check(request->wait(), "it settles again");
+  request->stop(false);
+}
+
 void throwingProbe() {
   const auto request = std::make_shared<Request>(kNever, [] {});
   request->start("device", L"0", {},
@@ -95,6 +120,7 @@ int main(int count, char** arguments) {
                                                        {"crowd", crowd},
                                                        {"expiredRequest", expiredRequest},
                                                        {"stuckCancellation", stuckCancellation},
+                                                       {"pausedProbes", pausedProbes},
                                                        {"throwingProbe", throwingProbe}};
   if (count != 2) return 2;
   scenarios.at(arguments[1])();
