@@ -32,7 +32,6 @@ export async function showCommand(invocation: Invocation): Promise<ExitCode> {
 function formatOf({ command, flags }: Invocation): Format {
   const startsFrom = command === 'volumes' ? 'volumes' : 'disks';
   const style = styleOf(flags);
-  // A script that passes a list gets an array, also on the day when the list has one name.
   if (flags.json) return (snapshots) => snapshotJson(snapshots, flags);
   if (flags.prometheus) return (snapshots) => toPrometheus(distinctHosts(snapshots));
   if (flags.csv) {

@@ -1,12 +1,12 @@
 import type { ScanOptions } from '../../types/options';
 import type { Location } from '../../types/storage';
-import { checkOptions, wrongType } from '../arguments';
+import { checkOptions } from '../arguments';
 import { DiskError } from '../errors';
 import { Deadline } from '../native/request';
 import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
 import { PathReader } from './links';
-import { checkPath } from './parse';
+import { checkPath, checkPaths } from './parse';
 import { PathResolver } from './resolve';
 
 async function locationOf(path: string, resolver: PathResolver, scan: PartialScan): Promise<Location> {
@@ -56,7 +56,5 @@ export async function locateAll(
   paths: readonly (string | URL)[],
   options?: ScanOptions,
 ): Promise<PromiseSettledResult<Location>[]> {
-  if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths);
-  const checked = Array.from(paths, (path, index) => checkPath(`paths[${index}]`, path));
-  return locatePaths(checked, checkOptions(options));
+  return locatePaths(checkPaths(paths), checkOptions(options));
 }

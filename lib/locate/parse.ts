@@ -27,6 +27,11 @@ export function checkPath(name: string, path: unknown): string {
   return text;
 }
 
+export function checkPaths(paths: unknown): string[] {
+  if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths);
+  return Array.from(paths, (path, index) => checkPath(`paths[${index}]`, path));
+}
+
 /** Appends the names in `path` to `base`. As in Windows, `..` stops at the root. */
 export function appendParts(base: string[], path: string): string[] {
   const parts = [...base];

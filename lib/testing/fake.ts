@@ -5,7 +5,7 @@ import type * as library from '..';
 import { checkDiskArgument } from '../actions/guards';
 import { checkObject, wrongType, wrongValue } from '../arguments';
 import { DiskError, type Veto } from '../errors';
-import { checkPath } from '../locate/parse';
+import { checkPath, checkPaths } from '../locate/parse';
 import { parseSnapshots } from '../snapshot';
 import { type Actions, actionsOn } from './actions';
 import { asDrive } from './drivelist';
@@ -92,8 +92,7 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
     },
 
     async locateAll(paths, given) {
-      if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths);
-      const checked = Array.from(paths, (path, index) => checkPath(`paths[${index}]`, path));
+      const checked = checkPaths(paths);
       const snapshot = scanSync(given);
       return Promise.allSettled(checked.map((path) => locateIn(snapshot, path)));
     },
