@@ -7,7 +7,7 @@ const { ensureAptPackages } = require('../setup/apt');
 const { hashFiles, hashOf, withLock } = require('../setup/cache');
 const { ensureDependencies } = require('../setup/project');
 const { ROOT, run } = require('../setup/run');
-const { ensureNodeApiHeaders, ensureTools } = require('../setup/toolchain');
+const { ensureNodeApiHeaders } = require('../setup/toolchain');
 const { ensureResourceCompiler } = require('./mingw');
 const { TARGETS, ensureZigCompiler } = require('./zig');
 
@@ -28,7 +28,7 @@ function configure(arch, root, folder) {
   if (fs.existsSync(stamp)) return;
   fs.rmSync(folder, { recursive: true, force: true }); // CMake keeps its first compiler settings for good.
   const args = [
-    ...[path.join(ensureTools(), 'cmake-js', 'bin', 'cmake-js'), 'configure', '--directory', root, '--out', folder],
+    ...[require.resolve('cmake-js/bin/cmake-js'), 'configure', '--directory', root, '--out', folder],
     ...['--generator', 'Ninja', '--cc', zig, '--cxx', zig, '--log-level', 'error'],
     ...Object.entries(settings).map(([name, value]) => `--CD${name}=${value}`),
   ];

@@ -21,7 +21,7 @@ function gypBuild(arch, { root = ROOT, env = process.env } = {}) {
   const modules = ensureTools();
   const target = ['--napi', '--platform', 'win32', '--arch', arch, '--target', process.versions.node];
   const places = ['--name', name, '--out', root, '--cache', HEADERS_FOLDER];
-  run(process.execPath, [path.join(modules, 'prebuildify', 'bin.js'), ...target, ...places], {
+  run(process.execPath, [require.resolve('prebuildify/bin.js'), ...target, ...places], {
     cwd: path.join(root, GYP_FOLDER),
     env: withFirstOnPath(env, path.join(modules, '.bin')),
   });
