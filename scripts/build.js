@@ -23,7 +23,7 @@ function syncGyp(arch) {
   const description = describeCrossBuild(arch);
   if (gypDifferences(description).length === 0) return;
   updateGyp(description);
-  progress('updated cpp/binding.gyp: commit it with the prebuilds');
+  progress('updated binding.gyp: commit it with the prebuilds');
 }
 
 runMain((args) => {

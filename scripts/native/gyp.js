@@ -4,19 +4,11 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT } = require('../setup/run');
 
-// Not at the root, where it would make Yarn 1 start node-gyp in an install from git.
-const GYP_FOLDER = 'cpp';
-const BINDING_GYP = path.join(ROOT, GYP_FOLDER, 'binding.gyp');
+const BINDING_GYP = path.join(ROOT, 'binding.gyp');
 
 const readGyp = () => JSON.parse(fs.readFileSync(BINDING_GYP, 'utf8'));
 
-function inGypTerms({ sources, defines, libraries }) {
-  return {
-    sources: sources.map((file) => path.posix.relative(GYP_FOLDER, file)),
-    defines,
-    libraries: libraries.map((name) => `-l${name}`),
-  };
-}
+const inGypTerms = (build) => ({ ...build, libraries: build.libraries.map((name) => `-l${name}`) });
 
 /** One sentence for each source, definition or library that only one of the two builds has. */
 function gypDifferences(crossBuild, target = readGyp().targets[0]) {
@@ -34,4 +26,4 @@ function updateGyp(crossBuild) {
   fs.writeFileSync(BINDING_GYP, `${JSON.stringify(gyp, null, 2)}\n`);
 }
 
-module.exports = { GYP_FOLDER, gypDifferences, updateGyp };
+module.exports = { gypDifferences, updateGyp };

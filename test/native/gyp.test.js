@@ -5,7 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { version } = require('../../package.json');
 const { describeCrossBuild } = require('../../scripts/native/cmake');
-const { GYP_FOLDER, gypDifferences } = require('../../scripts/native/gyp');
+const { gypDifferences } = require('../../scripts/native/gyp');
 const { gypBuild } = require('../../scripts/native/prebuildify');
 const { ensureZigCompiler } = require('../../scripts/native/zig');
 const { ensureAptPackages } = require('../../scripts/setup/apt');
@@ -24,9 +24,9 @@ beforeAll(() => ensureAptPackages(['make', 'python3']));
 
 test('a difference between the two is named, whichever has more', () => {
   const cmake = { sources: ['cpp/a.cc', 'cpp/new.cc'], defines: ['A=1'], libraries: ['mpr'] };
-  const gyp = { sources: ['a.cc'], defines: ['A=2'], libraries: ['-lmpr', '-lold'] };
+  const gyp = { sources: ['cpp/a.cc'], defines: ['A=2'], libraries: ['-lmpr', '-lold'] };
   expect(gypDifferences(cmake, gyp)).toEqual([
-    'new.cc is only in CMakeLists.txt',
+    'cpp/new.cc is only in CMakeLists.txt',
     'A=1 is only in CMakeLists.txt',
     'A=2 is only in binding.gyp',
     '-lold is only in binding.gyp',
@@ -47,15 +47,15 @@ describe.each(['x64', 'arm64'])('the MSVC project for %s', (arch) => {
       configurations: { Release: { msvs_settings: NODE_26_SETTINGS } },
     };
     const checkout = copyCheckout(path.join(scratch, `msvc ${arch}`), { linkModules: true });
-    const folder = writeFiles(path.join(checkout, GYP_FOLDER), {
+    writeFiles(checkout, {
       'machine.gypi': JSON.stringify({ target_defaults: defaults }),
     });
     // gyp takes Visual Studio's presence on trust, and writes its XML only under a Windows code page.
     const asOnWindows = { GYP_MSVS_VERSION: '2026', GYP_MSVS_OVERRIDE_PATH: checkout, LC_ALL: 'en_US.CP1252' };
     const nodeGyp = path.join(ensureTools(), '.bin', 'node-gyp');
     const args = ['configure', `--nodedir=${NODE_FOLDER}`, `--arch=${arch}`, '--', '-f', 'msvs', '-DOS=win'];
-    run(nodeGyp, [...args, '-I', 'machine.gypi'], { cwd: folder, env: { ...process.env, ...asOnWindows } });
-    project = fs.readFileSync(path.join(folder, 'build', 'win_disks.vcxproj'), 'utf8');
+    run(nodeGyp, [...args, '-I', 'machine.gypi'], { cwd: checkout, env: { ...process.env, ...asOnWindows } });
+    project = fs.readFileSync(path.join(checkout, 'build', 'win_disks.vcxproj'), 'utf8');
   });
 
   test("is for Visual Studio 2026's compiler, with C++20, exceptions and a delay-loaded host", () => {
