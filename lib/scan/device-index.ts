@@ -1,8 +1,9 @@
 import type { DiskFacts, MountsFacts, VolumeFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { claimedExtents, isTrusted } from '../model/extents';
-import { type DriveKey, driveKeyOf, drivesOf } from '../model/link';
+import { type DriveKey, driveKeyOf, drivesOf, isAccountedFor } from '../model/link';
 import type { VolumeEntry } from '../model/mount-points';
+import { isPartitionDevice } from '../model/names';
 import { isPending, isUnanswered } from '../model/problems';
 import type { Storage } from '../model/storage';
 
@@ -17,6 +18,17 @@ export function isUnplaced({ facts, volume }: VolumeEntry): boolean {
   const hasAnswered = facts.extents ?? facts.failures.find(({ fact }) => fact === 'open' || fact === 'extents');
   const hasNoExtents = volume.kind === 'network' || volume.kind === 'subst' || volume.kind === 'optical';
   return isUnanswered(facts) && !hasAnswered && !hasNoExtents;
+}
+
+/** Whether the volume could be that of a partition on the disk, for all that its name and drive type tell. */
+export function mayLieOn({ volume: { device, kind } }: VolumeEntry, { hasRemovableMedia }: Disk): boolean {
+  const otherKind = hasRemovableMedia ? 'fixed' : 'removable';
+  return (device === null || isPartitionDevice(device)) && (hasRemovableMedia === null || kind !== otherKind);
+}
+
+/** The volumes that have not said where they lie, and may be in a partition of the disk that has no known one. */
+export function unplacedOn(disk: Disk, { entries }: Storage): VolumeEntry[] {
+  return isAccountedFor(disk) ? [] : entries.filter((entry) => isUnplaced(entry) && mayLieOn(entry, disk));
 }
 
 /** Whether `isSystem` may still turn false for some disk, once a slow device has answered. */
@@ -37,9 +49,10 @@ function awaitsSystem({ facts, entries, diskFacts, systemVolumes }: Storage): bo
  * volume's its `path`.
  */
 export class DeviceIndex {
-  readonly awaitsSystem: boolean;
+  readonly #awaitsSystem: boolean;
   readonly #entries: Map<string, VolumeEntry>;
   readonly #disks = new Map<string, [Disk, DiskFacts]>();
+  readonly #byRecord = new Map<DeviceFacts, Disk>();
   readonly #onDrive = new Map<DriveKey, DeviceFacts[]>();
   /** The SAN disks, and whether each has a system role. */
   readonly #luns = new Map<DeviceFacts, boolean>();
@@ -53,6 +66,7 @@ export class DeviceIndex {
       this.#onDrive.get(key)?.push(record) ?? this.#onDrive.set(key, [record]);
     for (const [disk, record] of diskFacts) {
       this.#disks.set(disk.instanceId, [disk, record]);
+      this.#byRecord.set(record, disk);
       if (disk.san) this.#luns.set(record, disk.systemRoles.length > 0);
       if (disk.number !== null) put(driveKeyOf(disk), record);
     }
@@ -64,7 +78,7 @@ export class DeviceIndex {
     this.#doubtedDrives = entries
       .filter((entry) => systemVolumes.known.has(entry.volume) && !isTrusted(entry.facts))
       .flatMap(claimedDrives);
-    this.awaitsSystem = awaitsSystem(storage);
+    this.#awaitsSystem = awaitsSystem(storage);
   }
 
   entryAt(path: string): VolumeEntry | undefined {
@@ -86,6 +100,16 @@ export class DeviceIndex {
     // Only its WWN tells whether a disk is another path to the LUN that the system runs from.
     if (!records.some((other) => this.#luns.has(other))) return records;
     return [...records, ...[...this.#luns].flatMap(([lun, isSystem]) => (isSystem ? lun : []))];
+  }
+
+  /** Whether a device that is merely slow could be why a disk among these is a suspect. */
+  mayLiftSuspicion(records: DeviceFacts[]): boolean {
+    return records.some((record) => {
+      const disk = this.#byRecord.get(record);
+      if (!disk) return false;
+      const isSuspect = disk.isSystem && disk.systemRoles.length === 0;
+      return this.#awaitsSystem || (isSuspect && unplacedOn(disk, this.storage).some(({ facts }) => isPending(facts)));
+    });
   }
 
   /** The devices without whose answers the disks under a volume are not known. */

@@ -21,7 +21,7 @@ export class PartialScan {
   readonly #request: ScanRequest;
   readonly #running: RunningRequest<ScanRecord>;
   readonly #added = new Set<string>();
-  /** The system's volumes are waited for until then: the rest of the time is for what the caller does next. */
+  /** An answer that can only lift a suspicion is waited for until then: the rest is for the caller's next step. */
   #halfTime: NodeJS.Timeout | undefined;
   #hasSettled = false;
   #index: Promise<DeviceIndex | undefined> | undefined;
@@ -40,7 +40,7 @@ export class PartialScan {
     this.#halfTime = setTimeout(() => {
       this.#halfTime = undefined;
       this.#wake();
-    }, deadline.timeout / 2);
+    }, deadline.remaining() / 2);
   }
 
   /** All devices, and the ties between those that have answered. */
@@ -61,18 +61,27 @@ export class PartialScan {
   }
 
   /** Gets all that a scan would say of the disk or volume with this key, and of the devices around it. */
-  async finish(key: string, name: string): Promise<DeviceIndex> {
+  finish(key: string, name: string): Promise<DeviceIndex> {
+    return this.finishAll(() => [key], name);
+  }
+
+  /** The same for several. `keysIn` is asked again at each report, since one answer can make another device matter. */
+  async finishAll(keysIn: (index: DeviceIndex) => string[], name: string): Promise<DeviceIndex> {
     const index = await this.#when((latest) => {
-      const around = latest.around(key);
-      const unfinished = around.filter((record) => record.state === 'paused' || isPending(record));
-      const paths = unfinished.map((record) => record.path);
+      const keys = keysIn(latest);
+      const around = keys.flatMap((key) => latest.around(key));
+      const paths = around.filter((record) => record.state === 'paused' || isPending(record)).map(({ path }) => path);
       this.#running.with((handle) => loadBinding().resume(handle, paths));
-      // A system volume that is merely slow would make these disks suspects.
-      const awaitsSystem = latest.awaitsSystem && this.#halfTime && around.some(({ type }) => type === 'disk');
-      return unfinished.length === 0 && !awaitsSystem && !latest.hidingDisksOf(key).some(isPending);
+      if (paths.length > 0 || keys.some((key) => latest.hidingDisksOf(key).some(isPending))) return false;
+      return !this.#halfTime || !latest.mayLiftSuspicion(around);
     });
-    if (index.around(key).some(({ state }) => state === 'paused')) throw notInTime(name);
+    if (keysIn(index).some((key) => index.around(key).some(({ state }) => state === 'paused'))) throw notInTime(name);
     return index;
+  }
+
+  /** The first report that is enough, or else the one at half time. For answers that the caller can do without. */
+  until(isEnough: (index: DeviceIndex) => boolean): Promise<DeviceIndex> {
+    return this.#when((latest) => !this.#halfTime || isEnough(latest));
   }
 
   stop(): void {
