@@ -1,4 +1,5 @@
 import type { ScanOptions } from '../types/options';
+import type { Disk, Volume } from '../types/storage';
 
 /** The longest delay that a Node timer takes. */
 const MAX_MILLISECONDS = 2 ** 31 - 1;
@@ -33,19 +34,65 @@ export function checkPositive(name: string, value: unknown, max = MAX_MILLISECON
   if (!(value > 0 && value <= max)) throw outOfRange(name, `above 0 and at most ${max}`, value);
 }
 
-/** Returns a copy, so that a caller who changes the object later changes nothing. */
-export function checkOptions<Options extends ScanOptions>(options: Options | undefined): Partial<Options> {
+/** By shape: in Electron a signal can come from another realm. */
+function isSignal(signal: AbortSignal): boolean {
+  try {
+    const methods = ['throwIfAborted', 'addEventListener', 'removeEventListener'] as const;
+    return typeof signal.aborted === 'boolean' && methods.every((name) => typeof signal[name] === 'function');
+  } catch {
+    return false;
+  }
+}
+
+const FLAGS = ['optical', 'network', 'health', 'details', 'pooled'] as const;
+
+/**
+ * Checks a scan's options, and returns a plain copy for the function to use. Each option is read once, also from a getter
+ * or a prototype. `otherKeys` are the function's own options, which it checks itself.
+ */
+export function checkOptions<Options extends ScanOptions>(
+  options: Options | undefined,
+  ...otherKeys: (keyof Options)[]
+): Partial<Options> {
   if (options === undefined) return {};
   checkObject('options', options);
-  checkPositive('options.timeout', options.timeout);
-  for (const flag of ['optical', 'network', 'health', 'details', 'pooled'] as const) {
-    const value: unknown = options[flag];
+  const copy = { ...options };
+  for (const key of ['timeout', 'signal', ...FLAGS, ...otherKeys] as (keyof Options)[]) {
+    if (key in options && !Object.hasOwn(copy, key)) copy[key] = options[key];
+  }
+  checkPositive('options.timeout', copy.timeout);
+  for (const flag of FLAGS) {
+    const value: unknown = copy[flag];
     if (value !== undefined && typeof value !== 'boolean') throw wrongType(`options.${flag}`, 'a boolean', value);
   }
-  // By shape: in Electron a signal can come from another realm.
-  const signal = options.signal as Partial<AbortSignal> | null | undefined;
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
-    throw wrongType('options.signal', 'an AbortSignal', signal);
-  }
-  return { ...options };
+  if (copy.signal !== undefined && !isSignal(copy.signal))
+    throw wrongType('options.signal', 'an AbortSignal', copy.signal);
+  return copy;
+}
+
+function checkEach<Item>(name: string, items: Item[], check: (name: string, item: Item) => void): void {
+  if (!Array.isArray(items)) throw wrongType(name, 'an array', items);
+  for (const [index, item] of items.entries()) check(`${name}[${index}]`, item);
+}
+
+/** Checks as much of the shape as the library walks through. The volume may have been through JSON. */
+export function checkVolumeArgument(name: string, volume: Volume): void {
+  checkObject(name, volume);
+  if (typeof volume.path !== 'string' || ![volume.mountPoints, volume.extents].every(Array.isArray))
+    throw wrongValue(name, 'a Volume from a scan', volume);
+  checkEach(`${name}.extents`, volume.extents, checkObject);
+  checkEach(`${name}.mountPoints`, volume.mountPoints, (itemName, mountPoint) => {
+    if (typeof mountPoint !== 'string') throw wrongType(itemName, 'a string', mountPoint);
+  });
+}
+
+export function checkDiskArgument(name: string, disk: Disk): void {
+  checkObject(name, disk);
+  if (typeof disk.instanceId !== 'string' || !Array.isArray(disk.volumes))
+    throw wrongValue(name, 'a Disk from a scan', disk);
+  checkEach(`${name}.volumes`, disk.volumes, checkVolumeArgument);
+  checkEach(`${name}.partitions`, disk.partitions ?? [], (partitionName, partition) => {
+    checkObject(partitionName, partition);
+    checkEach(`${partitionName}.volumes`, partition.volumes ?? [], checkVolumeArgument);
+  });
 }

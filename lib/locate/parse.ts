@@ -17,19 +17,29 @@ export interface ParsedPath {
   parts: string[];
 }
 
+function pathOfUrl(name: string, url: string): string {
+  try {
+    return fileURLToPath(url);
+  } catch (error) {
+    // Node's other refusals have a code and name their cause. This one says only "URI malformed".
+    if ((error as Error).name !== 'URIError') throw error;
+    throw wrongValue(name, 'a file URL in which each % begins an escape of UTF-8, such as %20', url);
+  }
+}
+
 /** A caller's path or file URL as a string. */
 export function checkPath(name: string, path: unknown): string {
   const isUrl = typeof path === 'object' && path !== null && 'href' in path && 'protocol' in path;
   if (typeof path !== 'string' && !isUrl) throw wrongType(name, 'a string or a file URL', path);
-  const text = isUrl || /^file:[\\/]/i.test(String(path)) ? fileURLToPath(String(path)) : String(path);
+  const text = isUrl || /^file:[\\/]/i.test(String(path)) ? pathOfUrl(name, String(path)) : String(path);
   if (text === '' || text.includes('\0')) throw wrongValue(name, 'a path that is not empty and has no NUL', text);
   if (text.length > MAX_PATH_LENGTH) throw outOfRange(name, `at most ${MAX_PATH_LENGTH} characters long`, text);
   return text;
 }
 
-export function checkPaths(paths: unknown): string[] {
-  if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths);
-  return Array.from(paths, (path, index) => checkPath(`paths[${index}]`, path));
+export function checkPaths(paths: unknown, name = 'paths'): string[] {
+  if (!Array.isArray(paths)) throw wrongType(name, 'an array', paths);
+  return Array.from(paths, (path, index) => checkPath(`${name}[${index}]`, path));
 }
 
 /** Appends the names in `path` to `base`. As in Windows, `..` stops at the root. */
