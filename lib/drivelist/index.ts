@@ -4,7 +4,7 @@ import type { Disk } from '../../types/storage';
 import { checkOptions } from '../arguments';
 import { buildStorage, type Storage } from '../model/storage';
 import { isPartitionDevice } from '../model/names';
-import { volumeHolding } from '../model/system';
+import { volumeHolding } from '../model/mount-points';
 import { Deadline } from '../native/request';
 import { readFacts } from '../scan/full-scan';
 import { driveOf } from './drive';

@@ -3,7 +3,7 @@ import type { Disk, Volume } from '../../types/storage';
 import type { Surroundings } from './extents';
 import { failedWith } from './problems';
 import { forEachInSlices, type Sliced } from './slices';
-import { compareText, isDriveRoot, isPathTarget, sameName, withBackslash } from './names';
+import { compareText, foldPath, isDriveRoot, isPathTarget, sameName, withBackslash } from './names';
 import { buildVolume } from './volume';
 import { WIN32 } from './win32-errors';
 
@@ -77,4 +77,23 @@ export function* buildVolumes({ volumes, mounts, letters }: Facts, surroundings:
     });
   });
   return sortByMountPoint(entries);
+}
+
+/** The volume whose mount point is the longest start of `path`. The system sees no subst or network letter. */
+export function volumeHolding(path: string, entries: VolumeEntry[]): Volume | undefined {
+  const wanted = foldPath(withBackslash(path.replace(/^\\[\\?]\?\\(?=[a-z]:)/i, '').replace(/^\\\?\?\\/, '\\\\?\\')));
+  let best: { volume: Volume; length: number } | undefined;
+  const consider = (volume: Volume, root: string): void => {
+    const isLonger = root.length > (best?.length ?? 0) && root.length <= wanted.length;
+    if (isLonger && wanted.startsWith(foldPath(root))) best = { volume, length: root.length };
+  };
+  const local = entries.filter(({ volume }) => volume.kind !== 'subst' && volume.kind !== 'network');
+  // The mount manager's names come first: this logon may have given one of its letters to another device.
+  for (const { volume, mounts } of local) mounts?.mountPoints?.forEach((root) => consider(volume, root));
+  for (const { volume } of local) {
+    consider(volume, volume.path);
+    consider(volume, `${volume.device}\\`);
+    volume.mountPoints.forEach((root) => consider(volume, root));
+  }
+  return best?.volume;
 }

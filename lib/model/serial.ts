@@ -1,5 +1,6 @@
 import type { DiskFacts } from '../../types/facts';
 import type { UsbInfo } from '../../types/storage';
+import { sameName } from './names';
 
 const PRINTABLE = /^[\x20-\x7e]*$/;
 
@@ -27,12 +28,20 @@ function cleaned(serial: string | null | undefined): string {
   return PRINTABLE.test(text) ? text.trim() : '';
 }
 
+/** One character alone is a stray byte that happens to be printable. */
+const usable = (serial: string): string | null => (serial.length > 1 ? serial : null);
+
+export function descriptorSerialOf({ descriptor }: Pick<DiskFacts, 'descriptor'>): string | null {
+  return usable(decodeAtaHex(cleaned(descriptor?.serial)));
+}
+
+export function adapterSerialOf({ adapterSerial }: Pick<DiskFacts, 'adapterSerial'>): string | null {
+  return usable(cleaned(adapterSerial));
+}
+
 export function serialOf(facts: Pick<DiskFacts, 'adapterSerial' | 'descriptor'>, usb: UsbInfo | null): string | null {
-  const candidates = [
-    cleaned(facts.adapterSerial),
-    decodeAtaHex(cleaned(facts.descriptor?.serial)),
-    cleaned(usb?.serial),
-  ];
-  // One character alone is a stray byte that happens to be printable.
-  return candidates.find((serial) => serial.length > 1) ?? null;
+  const [stored, ofUsb] = [descriptorSerialOf(facts), usable(cleaned(usb?.serial))];
+  // Some bridges give the storage serial backwards.
+  const isBackwards = sameName(ofUsb, stored && [...stored].reverse().join(''));
+  return adapterSerialOf(facts) ?? (isBackwards ? ofUsb : (stored ?? ofUsb));
 }

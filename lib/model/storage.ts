@@ -69,7 +69,7 @@ function* storageOf(facts: Facts): Sliced<Storage> {
     if (disk.virtual && backingFiles) disk.virtual.file = fileOf(backingFiles, rootOf);
     if (isAsleep) disk.isReadOnly ??= isReadOnlyByVolumes(disk);
   }
-  const systemVolumes = markSystem(facts, diskFacts, entries);
+  const systemVolumes = markSystem(facts, { diskFacts, entries });
   const problems = [facts.system, facts.loaderVolume].flatMap((record) => (record ? problemsOf(record) : []));
   return { disks, volumes, problems, facts, diskFacts, entries, systemVolumes };
 }

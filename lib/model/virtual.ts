@@ -1,7 +1,8 @@
 import type { BackingFile, DeviceNode, DiskFacts } from '../../types/facts';
 import type { VirtualInfo } from '../../types/storage';
 import { busOf, modelOf } from './descriptor';
-import { sameName, withBackslash } from './names';
+import { withBackslash } from './names';
+import { controllerOf, originOf } from './nodes';
 
 // "Virtual Disk" alone proves nothing: RAID cards and arrays name their LUNs so. A product may be cut at 16 characters.
 const GUEST_NAMES = [
@@ -25,13 +26,11 @@ const GUEST_CONTROLLERS = [
   /^PCI\\[^\\]*&SUBSYS_\w{4}(1AF4|1AB8|5853)/i,
 ];
 
-const CONTROLLER = /^(PCI|VMBUS|XEN\w*|ACPI|ROOT)\\/i;
-
 const MOUNTER_NAME = /^(arsenal|kernsafe|discsoft|elby|dtsoft|dvdfab)\b/i;
 
 /** The nearest only: a real controller that is passed through to a guest hangs on the hypervisor's bridge. */
 function isOnGuestController(nodes: DeviceNode[]): boolean {
-  const controller = nodes.find(({ instanceId }) => CONTROLLER.test(instanceId));
+  const controller = controllerOf(nodes);
   return GUEST_CONTROLLERS.some((pattern) => pattern.test(controller?.instanceId ?? ''));
 }
 
@@ -44,16 +43,14 @@ export function fileOf(files: BackingFile[], rootOf: (volumePath: string) => str
 }
 
 /** `isPassedThrough`: a USB or SAN disk is real even behind a hypervisor's controller. */
-export function virtualOf(
-  { descriptor, properties, nodes = [] }: DiskFacts,
-  isPassedThrough: boolean,
-): VirtualInfo | null {
+export function virtualOf(facts: DiskFacts, isPassedThrough: boolean): VirtualInfo | null {
+  const { descriptor, properties, nodes = [] } = facts;
   const bus = busOf(descriptor?.busType);
-  const isUnder = (service: string): boolean => nodes.some((node) => sameName(node.service, service));
+  const origin = originOf(facts);
   if (bus === 'file-backed') return { kind: 'file', file: null };
-  if (bus === 'storage-spaces' || isUnder('spaceport')) return { kind: 'storage-spaces', file: null };
+  if (bus === 'storage-spaces' || origin === 'storage-spaces') return { kind: 'storage-spaces', file: null };
   // Before the names: a mounted VHD is called what a Hyper-V guest's disk is called.
-  if (isUnder('vhdmp')) return { kind: 'other', file: null };
+  if (origin === 'vhd' || origin === 'software') return { kind: 'other', file: null };
 
   const name = descriptor ? modelOf(descriptor) : (properties?.friendlyName ?? '');
   const isGuest = GUEST_NAMES.some((pattern) => pattern.test(name)) || (!isPassedThrough && isOnGuestController(nodes));

@@ -25,7 +25,7 @@ function diskFacts(number, more = {}) {
     vendor: null,
     product: 'Disk',
     revision: null,
-    serial: null,
+    serial: `SERIAL${number}`,
   };
   return {
     type: 'disk',
@@ -33,7 +33,7 @@ function diskFacts(number, more = {}) {
     isOptical: false,
     instanceId: `SCSI\\DISK\\${number}`,
     properties: { friendlyName: `Disk ${number}`, removalPolicy: 1 },
-    nodes: [],
+    nodes: [node(`SCSI\\DISK\\${number}`), node('PCI\\VEN_8086&DEV_8C02\\3&0')],
     number,
     attributes: { isOffline: false, isReadOnly: false },
     geometry: { size: GIB + MIB, sectorSize: 512 },

@@ -10,6 +10,7 @@ const { encodeCounters, encodePrediction } = require('./statistics');
 const DISK_CLASS = '53f56307-b6bf-11d0-94f2-00a0c91efb8b';
 const CDROM_CLASS = '53f56308-b6bf-11d0-94f2-00a0c91efb8b';
 const HIDDEN_DISK_CLASS = '7fccc86c-228a-40ad-8a58-f590af7bfdce';
+const MADE_UP_CONTROLLER = { instanceId: 'PCI\\VEN_8086&DEV_2922\\3&0' };
 const BUS_USB = 7;
 const NO_NUMBER = 0xffffffff;
 const [INVALID_FUNCTION, WRITE_PROTECT, NOT_READY] = [1, 19, 21];
@@ -67,7 +68,7 @@ function encodeDisk(disk, switches, position = 0) {
   const number = numberOf(disk);
   const descriptor = { removableMedia: optical, ...disk.descriptor };
   const madeUpId = `SCSI\\${optical ? 'CDROM' : 'DISK'}\\${number === NO_NUMBER ? `PATH${position}` : number}`;
-  const nodes = disk.nodes?.length ? disk.nodes : [{ instanceId: madeUpId }];
+  const nodes = disk.nodes?.length ? disk.nodes : [{ instanceId: madeUpId }, MADE_UP_CONTROLLER];
   const encodedNodes = encodeNodes(nodes, descriptor, optical, removalRelationsOf(disk, switches));
   const id = nodes[0].instanceId;
   const interfaceClass = optical ? CDROM_CLASS : disk.memberOf ? HIDDEN_DISK_CLASS : DISK_CLASS;
