@@ -153,6 +153,8 @@ export interface DiskFacts extends Probed {
   nvmeHealth?: NvmeHealth | null;
   predictsFailure?: boolean;
   smart?: SmartAttribute[];
+  /** Byte 363 of the SMART sector: how the last self-test ended. */
+  selfTestStatus?: number;
   temperature?: number | null;
   counters?: Counters;
   hasDetails?: true;

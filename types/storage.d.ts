@@ -144,10 +144,13 @@ export interface VirtualInfo {
 }
 
 export interface Health {
+  /** `failing` is the disk's own verdict. `warning`: it has lost data, failed a self-test or is wearing out. */
   status: 'ok' | 'warning' | 'failing';
+  /** Why the status is not `ok`, a sentence each, the gravest first. `null` only in an older snapshot. */
+  reasons: string[] | null;
   /** In °C. */
   temperature: number | null;
-  /** Of the rated endurance; may pass 100. */
+  /** Of the rated endurance; may pass 100. NVMe, and SATA SSDs of a known family. */
   percentUsed: number | null;
   powerOnHours: number | null;
   powerCycles: number | null;
@@ -155,15 +158,18 @@ export interface Health {
   spare: number | null;
   /** NVMe: power losses without warning. */
   unsafeShutdowns: number | null;
-  /** NVMe: data that could not be recovered. */
+  /** NVMe: data that could not be recovered. More than none is a `warning`. */
   mediaErrors: number | null;
   /** NVMe: in the disk's life, in steps of 512,000. */
   bytesRead: number | null;
+  /** In the disk's life. NVMe, and SATA SSDs of a known family. */
   bytesWritten: number | null;
-  /** SATA: sectors replaced by spares. More than none is a `warning`. */
+  /** SATA: sectors replaced by spares. More than none is a `warning`, but an SSD may retire a few blocks. */
   reallocatedSectors: number | null;
   /** SATA: sectors that cannot be read and await replacement. More than none is a `warning`. */
   pendingSectors: number | null;
+  /** SATA: reads that error correction could not save. More than none is a `warning`. */
+  uncorrectableErrors: number | null;
 }
 
 /** A disk's totals since Windows began to count, each `null` where counting is off. Times are milliseconds. */

@@ -66,9 +66,9 @@ function redactDisk(disk: Disk, aliases: Aliases): Disk {
     ...pick(disk, 'location', 'canTrim', 'isClustered'),
     wwn: unlessNull(disk.wwn, wwn),
     health: unlessNull(disk.health, (health) => ({
-      ...pick(health, 'status', 'temperature', 'percentUsed', 'powerOnHours', 'powerCycles', 'spare'),
+      ...pick(health, 'status', 'reasons', 'temperature', 'percentUsed', 'powerOnHours', 'powerCycles', 'spare'),
       ...pick(health, 'unsafeShutdowns', 'mediaErrors', 'bytesRead', 'bytesWritten'),
-      ...pick(health, 'reallocatedSectors', 'pendingSectors'),
+      ...pick(health, 'reallocatedSectors', 'pendingSectors', 'uncorrectableErrors'),
     })),
     partitionStyle: disk.partitionStyle,
     tableId: unlessNull(disk.tableId, (id) => (id.length > 8 ? aliases.guid(id) : aliases.hex('signature', id, 8))),

@@ -26,7 +26,7 @@ function ofDisk(value: (disk: Disk) => Value, unit?: Column['unit']): Column {
   return { value: ({ disk }) => disk && value(disk), unit, isOfDisk: true };
 }
 
-function ofHealth(key: keyof Health, unit?: Column['unit']): Column {
+function ofHealth(key: Exclude<keyof Health, 'reasons'>, unit?: Column['unit']): Column {
   return { ...ofDisk((disk) => disk.health?.[key], unit), needs: 'health' };
 }
 

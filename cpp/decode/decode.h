@@ -51,6 +51,7 @@ struct Prediction {
   bool predictsFailure;
   // The vendor's bytes read as ATA's table of attributes, which on other buses they need not be.
   std::vector<Json> smart;
+  uint8_t selfTestStatus;
 
   Json toJson() const { return predictsFailure; }
 };

@@ -36,9 +36,10 @@ std::optional<Json> nvmeHealth(Reply reply) {
 }
 
 Prediction prediction(Reply reply) {
-  constexpr size_t kTableAt = offsetof(STORAGE_PREDICT_FAILURE, VendorSpecific) + 2;
+  constexpr size_t kTableAt = offsetof(STORAGE_PREDICT_FAILURE, VendorSpecific) + 2, kSelfTestAt = 363;
   constexpr size_t kSlots = 30, kSlotBytes = 12, kValueAt = 3, kRawAt = 5, kRawBytes = 6;
-  Prediction prediction{reply.read<STORAGE_PREDICT_FAILURE>().PredictFailure != 0, {}};
+  const auto answer = reply.read<STORAGE_PREDICT_FAILURE>();
+  Prediction prediction{answer.PredictFailure != 0, {}, answer.VendorSpecific[kSelfTestAt]};
   for (size_t index = 0; index < kSlots; ++index) {
     const auto slot = reply.slice(kTableAt + index * kSlotBytes, kSlotBytes);
     if (slot[0] == 0) continue;

@@ -163,6 +163,7 @@ class DiskQueries {
                                      IOCTL_STORAGE_PREDICT_FAILURE, decode::prediction);
     if (!prediction) return;
     probe.note("smart", prediction->smart);
+    probe.note("selfTestStatus", prediction->selfTestStatus);
     askProperty(probe, disk, "temperature", "StorageDeviceTemperatureProperty", StorageDeviceTemperatureProperty,
                 decode::temperature);
   }

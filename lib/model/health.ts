@@ -3,17 +3,20 @@ import type { Health, VirtualInfo } from '../../types/storage';
 import { busOf } from './descriptor';
 import { smartFigures } from './smart';
 
-type HealthFacts = Pick<DiskFacts, 'descriptor' | 'nvmeHealth' | 'predictsFailure' | 'smart' | 'temperature'>;
+type HealthFacts = Pick<
+  DiskFacts,
+  'descriptor' | 'nvmeHealth' | 'predictsFailure' | 'smart' | 'selfTestStatus' | 'temperature'
+>;
 
-/** The critical warnings for degraded reliability and for media turned read-only. */
-const NVME_FAILING = 0x4 | 0x8;
+/** What each bit of the critical warning says. */
+const NVME_WARNING = { temperature: 0x2, degraded: 0x4, readOnly: 0x8, backup: 0x10, spare: 0x1, other: 0xe0 };
 const NVME_UNIT_BYTES = 512_000;
 /** Thirty years. Some Intel SSDs start their count at a hundred. */
 const MOST_HOURS = 30 * 365 * 24;
 /** Of power cycles or sectors. More is other data, or a counter that ran below zero. */
 const MOST_EVENTS = 2 ** 24 - 1;
 
-export const NO_FIGURES: Omit<Health, 'status'> = {
+export const NO_FIGURES: Omit<Health, 'status' | 'reasons'> = {
   temperature: null,
   percentUsed: null,
   powerOnHours: null,
@@ -25,6 +28,7 @@ export const NO_FIGURES: Omit<Health, 'status'> = {
   bytesWritten: null,
   reallocatedSectors: null,
   pendingSectors: null,
+  uncorrectableErrors: null,
 };
 
 function atMost(limit: number, figure: number | null): number | null {
@@ -41,14 +45,38 @@ function bytesOf(units: number | null): number | null {
   return units ? units * NVME_UNIT_BYTES : null;
 }
 
-function nvmeStatus({ criticalWarning, percentUsed, spare, spareThreshold }: NvmeHealth): Health['status'] {
-  if (criticalWarning & NVME_FAILING) return 'failing';
-  return criticalWarning !== 0 || percentUsed >= 100 || spare < spareThreshold ? 'warning' : 'ok';
+/** A sentence, or nothing where its condition does not hold. */
+type Reason = string | false | 0 | null | undefined;
+
+function verdict(failures: Reason[], warnings: Reason[]): Pick<Health, 'status' | 'reasons'> {
+  const reasons = [...failures, ...warnings].filter((reason) => typeof reason === 'string');
+  return { status: failures.some(Boolean) ? 'failing' : reasons.length > 0 ? 'warning' : 'ok', reasons };
+}
+
+function counted(count: number | null, noun: string, rest: string): Reason {
+  return count ? `${count} ${noun}${count === 1 ? '' : 's'} ${rest}` : null;
+}
+
+function nvmeVerdict({ criticalWarning, percentUsed, spare, spareThreshold, mediaErrors }: NvmeHealth) {
+  return verdict(
+    [
+      criticalWarning & NVME_WARNING.readOnly && 'The disk has turned read-only',
+      criticalWarning & NVME_WARNING.degraded && 'The disk reports that it is no longer reliable',
+    ],
+    [
+      counted(mediaErrors, 'media error', 'lost data'),
+      (criticalWarning & NVME_WARNING.spare || spare < spareThreshold) && 'The spare blocks are running out',
+      percentUsed >= 100 && `${percentUsed}% of the rated endurance is used`,
+      criticalWarning & NVME_WARNING.temperature && 'The temperature is outside its limits',
+      criticalWarning & NVME_WARNING.backup && 'The protection against power loss has failed',
+      criticalWarning & NVME_WARNING.other && 'The disk reports a critical warning',
+    ],
+  );
 }
 
 function fromNvmeLog(log: NvmeHealth): Health {
   return {
-    status: nvmeStatus(log),
+    ...nvmeVerdict(log),
     ...NO_FIGURES,
     temperature: plausibleCelsius(log.kelvin - 273),
     percentUsed: log.percentUsed,
@@ -62,19 +90,34 @@ function fromNvmeLog(log: NvmeHealth): Health {
   };
 }
 
-function fromPrediction({ descriptor, predictsFailure, smart = [], temperature }: HealthFacts): Health {
+function fromPrediction({
+  descriptor,
+  predictsFailure,
+  smart = [],
+  selfTestStatus = 0,
+  temperature,
+}: HealthFacts): Health {
   // What an NVMe driver puts beside its prediction is no table of attributes.
   const figures = smartFigures(busOf(descriptor?.busType) === 'nvme' ? [] : smart, descriptor);
-  const { reallocatedSectors } = figures;
+  const { reallocatedSectors, uncorrectableErrors } = figures;
   const pendingSectors = atMost(MOST_EVENTS, figures.pendingSectors);
   return {
-    status: predictsFailure ? 'failing' : reallocatedSectors || pendingSectors ? 'warning' : 'ok',
+    ...verdict(
+      [predictsFailure && 'The disk predicts its own failure'],
+      [
+        counted(pendingSectors, 'sector', 'could not be read'),
+        counted(uncorrectableErrors, 'read error', 'could not be corrected'),
+        smart.length > 0 && selfTestStatus >> 4 >= 4 && selfTestStatus >> 4 <= 8 && 'The last self-test failed',
+        counted(reallocatedSectors, 'sector', 'had to be replaced'),
+      ],
+    ),
     ...NO_FIGURES,
     temperature: plausibleCelsius(temperature || null) ?? figures.temperature,
     powerOnHours: atMost(MOST_HOURS, figures.powerOnHours),
     powerCycles: atMost(MOST_EVENTS, figures.powerCycles),
     reallocatedSectors,
     pendingSectors,
+    uncorrectableErrors,
   };
 }
 

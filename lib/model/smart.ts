@@ -7,6 +7,7 @@ import { modelOf } from './descriptor';
 const REALLOCATED = 5;
 const POWER_ON = 9;
 const CYCLES = 12;
+const UNCORRECTABLE = 187;
 const AIRFLOW_TEMPERATURE = 190;
 const TEMPERATURE = 194;
 const PENDING = 197;
@@ -56,7 +57,7 @@ function quirkOf(descriptor: Descriptor): Quirk | undefined {
 
 export type SmartFigures = Pick<
   Health,
-  'temperature' | 'powerOnHours' | 'powerCycles' | 'reallocatedSectors' | 'pendingSectors'
+  'temperature' | 'powerOnHours' | 'powerCycles' | 'reallocatedSectors' | 'pendingSectors' | 'uncorrectableErrors'
 >;
 
 /** The figures as the drive means them, plausible or not. */
@@ -84,5 +85,6 @@ export function smartFigures(attributes: SmartAttribute[], descriptor: Descripto
     powerCycles: read(CYCLES, 6),
     reallocatedSectors: read(REALLOCATED, 2),
     pendingSectors: flickersPending && pending === 1 ? null : pending,
+    uncorrectableErrors: read(UNCORRECTABLE, 2),
   };
 }

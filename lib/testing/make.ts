@@ -7,7 +7,7 @@ const STICK_SIZE = 16 * 2 ** 30;
 /** Above the numbers of most machines, so that a made disk can be plugged in as it is. */
 const FIRST_NUMBER = 100;
 
-const SOUND: Health = { status: 'ok', ...NO_FIGURES };
+const soundHealth = (): Health => ({ status: 'ok', reasons: [], ...NO_FIGURES });
 
 let nextDiskNumber = FIRST_NUMBER;
 let nextVolumeNumber = FIRST_NUMBER;
@@ -117,7 +117,7 @@ export function makeDisk(overrides: DiskOverrides = {}): Disk {
     wwn: null,
     canTrim: null,
     isClustered: null,
-    health: health ? override('overrides.health', SOUND, health) : null,
+    health: health ? override('overrides.health', soundHealth(), health) : null,
     partitionStyle: partitions.length > 0 ? 'gpt' : volumes.length > 0 ? 'tableless' : 'uninitialized',
     tableId: null,
     partitions,

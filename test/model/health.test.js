@@ -27,6 +27,7 @@ describe('NVMe', () => {
   test('a sound disk gives every figure of its log', () => {
     expect(diskOf({ nvmeHealth: LOG }).health).toEqual({
       status: 'ok',
+      reasons: [],
       temperature: 40,
       percentUsed: 1,
       powerOnHours: 3901,
@@ -38,6 +39,7 @@ describe('NVMe', () => {
       bytesWritten: 28306172928000,
       reallocatedSectors: null,
       pendingSectors: null,
+      uncorrectableErrors: null,
     });
   });
 
@@ -48,7 +50,7 @@ describe('NVMe', () => {
     ['low on spare blocks', { spare: 9 }, { status: 'warning', spare: 9 }],
     ['past its endurance', { percentUsed: 255 }, { status: 'warning', percentUsed: 255 }],
     ['turned read-only', { criticalWarning: 8 }, { status: 'failing' }],
-    ['media errors', { mediaErrors: 7 }, { status: 'ok', mediaErrors: 7 }],
+    ['media errors', { mediaErrors: 7 }, { status: 'warning', mediaErrors: 7, reasons: ['7 media errors lost data'] }],
     ['units that are not reported', { unitsRead: 0, unitsWritten: null }, { bytesRead: null, bytesWritten: null }],
     ['51 PB written', { unitsWritten: 1e11 }, { bytesWritten: 5.12e16 }],
     ['figures that cannot be', { spare: 255, powerOnHours: 2 ** 32, powerCycles: 2 ** 40, unsafeShutdowns: 2 ** 32 - 1 },

@@ -57,6 +57,11 @@ test('SMART attributes are read up to the last slot, past empty ones, and withou
   });
 });
 
+test('a failed self-test is read from beside the attributes', async () => {
+  const { health } = await withDisk({ smart: [[5, 100, '000000000000']], selfTestStatus: 0x79 });
+  expect(health).toMatchObject({ status: 'warning', reasons: ['The last self-test failed'] });
+});
+
 test("a SAS disk's prediction has no attributes in it", async () => {
   const disk = await withDisk({ descriptor: { product: 'Enterprise', busType: 10 }, predictFailure: false });
   expect(disk.health).toMatchObject({ status: 'ok', reallocatedSectors: null, powerOnHours: null });

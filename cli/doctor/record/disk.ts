@@ -47,6 +47,7 @@ const FACTS: FactTable<DiskFacts, Skipped> = {
   nvmeHealth:       ['nvmeHealth',     (log) => ({ nvmeHealth: mapValues({ ...log }, wide) })],
   predictsFailure:  ['predictFailure', (predictFailure) => ({ predictFailure })],
   smart:            ['predictFailure', (smart) => ({ smart: smart.map(({ id, value, raw }) => [id, value, raw]) })],
+  selfTestStatus:   ['predictFailure', (selfTestStatus) => ({ selfTestStatus })],
   temperature:      ['temperature',    (temperature) => ({ temperature })],
 };
 

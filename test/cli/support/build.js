@@ -65,7 +65,8 @@ function disk(number, volumes = [], fields = {}) {
 function health(status = 'ok', fields = {}) {
   const common = { temperature: null, percentUsed: null, powerOnHours: null, powerCycles: null };
   const nvme = { spare: null, unsafeShutdowns: null, mediaErrors: null, bytesRead: null, bytesWritten: null };
-  return { status, ...common, ...nvme, reallocatedSectors: null, pendingSectors: null, ...fields };
+  const sata = { reallocatedSectors: null, pendingSectors: null, uncorrectableErrors: null };
+  return { status, reasons: [], ...common, ...nvme, ...sata, ...fields };
 }
 
 function snapshot(host, disks, volumesWithoutDisk = []) {

@@ -98,7 +98,13 @@ function deviceOf(dice, number, serial) {
     product = 'Disk',
     ...device
   } = dice.pick(
-    { busType: 11, nodes: [scsi, pci], predictFailure: dice.pick(false, true), smart: [[5, 100, '030000000000']] },
+    {
+      busType: 11,
+      nodes: [scsi, pci],
+      predictFailure: dice.pick(false, true),
+      smart: [[5, 100, '030000000000']],
+      selfTestStatus: 0x79,
+    },
     {
       busType: 17,
       nodes: [scsi, pci],

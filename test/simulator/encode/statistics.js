@@ -10,17 +10,17 @@ function smartEntry([id, value, raw]) {
 }
 
 /** The ATA attribute sector, whose bytes add up to zero. */
-function smartSector(attributes) {
+function smartSector(attributes, selfTestStatus) {
   if (attributes.length > SMART_SLOTS) throw new TypeError(`a disk has at most ${SMART_SLOTS} SMART attributes`);
-  const sector = struct(512, { 0: u16(0x10), 2: Buffer.concat(attributes.map(smartEntry)) });
+  const sector = struct(512, { 0: u16(0x10), 2: Buffer.concat(attributes.map(smartEntry)), 363: u8(selfTestStatus) });
   sector[511] = -sector.reduce((sum, byte) => sum + byte);
   return sector;
 }
 
 /** STORAGE_PREDICT_FAILURE. */
-function encodePrediction({ predictFailure, smart }) {
+function encodePrediction({ predictFailure, smart, selfTestStatus }) {
   if ((predictFailure ?? smart ?? null) === null) return undefined;
-  return struct(516, { 0: u32(predictFailure), ...(smart && { 4: smartSector(smart) }) });
+  return struct(516, { 0: u32(predictFailure), ...(smart && { 4: smartSector(smart, selfTestStatus) }) });
 }
 
 /** DISK_PERFORMANCE, whose counts wrap at 32 bits. The addon fills in the time of the query. */
