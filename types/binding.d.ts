@@ -27,6 +27,10 @@ export interface ScanRequest {
   /** The adapter's serial, the seek penalty, and a SAN disk's identifiers. */
   identity?: boolean;
   health?: boolean;
+  /** The `path` facts of disks that even `health` does not wake. */
+  leaveAsleep?: string[];
+  /** The `path` facts of the only disks and volumes that get a record. */
+  only?: string[];
   /** The facts behind ScanOptions' `details`. A disk's location also needs `wholeChains`. */
   details?: boolean;
   counters?: boolean;

@@ -22,7 +22,8 @@ SharedScan scanFrom(const Napi::Value& fields) {
                   .knownFolders = has("knownFolders"),
                   .elevation = has("elevation"),
                   .isPartial = has("silence"),
-                  .nodes = {.hardwareIds = has("hardwareIds"), .wholeChain = has("wholeChains")}};
+                  .nodes = {.hardwareIds = has("hardwareIds"), .wholeChain = has("wholeChains")},
+                  .leaveAsleep = stringsFrom(fields.As<Napi::Object>().Get("leaveAsleep"))};
   return scan;
 }
 
@@ -31,6 +32,7 @@ Napi::Value scan(const Napi::CallbackInfo& info) {
   const SharedScan scan = scanFrom(fields);
   return startRequest(info, [&](Request& request) {
     if (flagFrom(fields, "trace")) request.keepTrace();
+    if (flagFrom(fields, "only")) request.limitTo(stringsFrom(fields.Get("only")));
     startDiskScan(request, scan);
     startVolumeScan(request, scan);
     if (scan->wanted.isPartial)

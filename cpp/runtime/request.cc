@@ -22,6 +22,7 @@ Request::Request(Clock::duration timeout, std::function<void()> onSettled)
     : deadline_(std::make_shared<Deadline>(timeout)), onSettled_(std::move(onSettled)) {}
 
 void Request::start(const char* type, std::wstring device, std::initializer_list<Json::Member> known, Steps steps) {
+  if (only_ && !device.empty() && !only_->contains(device)) return;
   Record fresh;
   fresh.device = std::move(device);
   fresh.steps = std::move(steps);

@@ -6,8 +6,10 @@
 #include <initializer_list>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "runtime/deadline.h"
@@ -31,6 +33,9 @@ class Request : public std::enable_shared_from_this<Request> {
 
   // Before the first probe: makes each record list its calls, with how long they took.
   void keepTrace() { keepsTrace_ = true; }
+
+  // Before the first probe: starts no probe, and adds no record, for any other device than these.
+  void limitTo(const std::vector<std::wstring>& devices) { only_.emplace(devices.begin(), devices.end()); }
 
   // Says that the first probes have been started: until then the request cannot settle.
   void launch();
@@ -85,6 +90,7 @@ class Request : public std::enable_shared_from_this<Request> {
   size_t active_ = 1;
   size_t progress_ = 0;
   bool keepsTrace_ = false;
+  std::optional<std::unordered_set<std::wstring>> only_;
 };
 
 }  // namespace win_disks

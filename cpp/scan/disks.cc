@@ -9,14 +9,6 @@
 namespace win_disks {
 namespace {
 
-// Room for a full GPT of 128 entries.
-constexpr size_t kFirstLayoutBytes = sizeof(DRIVE_LAYOUT_INFORMATION_EX) + 128 * sizeof(PARTITION_INFORMATION_EX);
-
-Answer<uint32_t> askNumber(Probe& probe, const Device& disk, bool isOptical) {
-  return askIoctl(probe, disk, "number", "IOCTL_STORAGE_GET_DEVICE_NUMBER", IOCTL_STORAGE_GET_DEVICE_NUMBER,
-                  [&](Reply reply) { return decode::deviceNumber(reply, isOptical); });
-}
-
 void askCounters(Probe& probe, const Device& disk) {
   askIoctl(probe, disk, "counters", "IOCTL_DISK_PERFORMANCE", IOCTL_DISK_PERFORMANCE, decode::counters);
 }
@@ -124,12 +116,9 @@ class DiskQueries {
   }
 
   void askMedium(Probe& probe, const Device& disk, bool hasSize) const {
-    Answer<Json> layout;
-    if (!isOptical()) {
-      layout = askIoctl(probe, disk, "layout", "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", IOCTL_DISK_GET_DRIVE_LAYOUT_EX,
-                        decode::layout, kFirstLayoutBytes);
-    }
-    if (isAsleep(probe, disk) && !wanted().health) return;
+    const Answer<Json> layout = isOptical() ? Answer<Json>() : askLayout(probe, disk);
+    const bool mayWake = wanted().health && std::ranges::count(wanted().leaveAsleep, entry_.path) == 0;
+    if (isAsleep(probe, disk) && !mayWake) return;
     // Windows remembers that these two failed for want of a medium, and tells every later program the same.
     if (layout || (hasSize && !meansNoMedia(layout.failure))) {
       if (wanted().identity && !isOptical()) {
@@ -148,7 +137,7 @@ class DiskQueries {
     const bool hasNoSpindle =
         isOn(BusTypeNvme, BusTypeSd, BusTypeMmc, BusTypeUfs, BusTypeSCM, BusTypeFileBackedVirtual);
     if (isOptical() || hasRemovableMedia_ || hasNoSpindle) return false;
-    const auto answer = probe.ask("isAsleep", "GetDevicePowerState", [&] { return disk.isAsleep(); });
+    const auto answer = askIfAsleep(probe, disk);
     return answer && *answer;
   }
 

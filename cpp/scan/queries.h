@@ -80,6 +80,22 @@ inline Answer<decode::Extents> askExtents(Probe& probe, const Device& device) {
                   IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS, decode::extents, kFirstBytes);
 }
 
+inline Answer<uint32_t> askNumber(Probe& probe, const Device& disk, bool isOptical) {
+  return askIoctl(probe, disk, "number", "IOCTL_STORAGE_GET_DEVICE_NUMBER", IOCTL_STORAGE_GET_DEVICE_NUMBER,
+                  [&](Reply reply) { return decode::deviceNumber(reply, isOptical); });
+}
+
+inline Answer<Json> askLayout(Probe& probe, const Device& disk) {
+  // Room for a full GPT of 128 entries.
+  constexpr size_t kFirstBytes = sizeof(DRIVE_LAYOUT_INFORMATION_EX) + 128 * sizeof(PARTITION_INFORMATION_EX);
+  return askIoctl(probe, disk, "layout", "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", IOCTL_DISK_GET_DRIVE_LAYOUT_EX,
+                  decode::layout, kFirstBytes);
+}
+
+inline Answer<bool> askIfAsleep(Probe& probe, const Device& disk) {
+  return probe.ask("isAsleep", "GetDevicePowerState", [&] { return disk.isAsleep(); });
+}
+
 inline void askAttributes(Probe& probe, const Device& disk) {
   askIoctl(probe, disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
            decode::attributes);

@@ -29,6 +29,7 @@ struct WantedFacts {
   bool elevation = false;
   bool isPartial = false;
   NodeFacts nodes;
+  std::vector<std::wstring> leaveAsleep;
 };
 
 // Through a disk's own handle, the query for its backing files needs read access, so its volumes are asked instead. A
