@@ -66,6 +66,4 @@ export interface Binding extends ActionsBinding, WatchBinding {
   resume(request: RequestHandle<unknown>, paths: string[]): void;
   /** No call starts after this, and the request can no longer be read. */
   stop(request: RequestHandle<unknown>, timedOut: boolean): void;
-  /** How many Windows calls are under way in this process, those that no request waits for included. */
-  pendingCalls(): number;
 }

@@ -1,7 +1,5 @@
 #include "binding/binding.h"
 
-#include "runtime/pending_calls.h"
-
 namespace win_disks {
 namespace {
 
@@ -36,10 +34,6 @@ Napi::Value read(const Napi::CallbackInfo& info) {
 
 Napi::Value wait(const Napi::CallbackInfo& info) { return Napi::Boolean::New(info.Env(), requestFrom(info).wait()); }
 
-Napi::Value pendingCalls(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(), static_cast<double>(PendingCalls::instance().count()));
-}
-
 void resume(const Napi::CallbackInfo& info) {
   for (const std::wstring& device : stringsFrom(info[1])) requestFrom(info).resume(device);
 }
@@ -73,7 +67,6 @@ void exportRequests(Napi::Object exports) {
   exports["read"] = Napi::Function::New<read>(exports.Env());
   exports["wait"] = Napi::Function::New<wait>(exports.Env());
   exports["resume"] = Napi::Function::New<resume>(exports.Env());
-  exports["pendingCalls"] = Napi::Function::New<pendingCalls>(exports.Env());
   exports["stop"] = Napi::Function::New<stop>(exports.Env());
 }
 

@@ -66,7 +66,6 @@ PendingCalls::Outcome PendingCalls::make(const Key& key, const std::shared_ptr<c
     throw;
   }
   retire(key, pending, share);
-  Pool::instance().noteCall();
   return nullptr;
 }
 
@@ -86,11 +85,9 @@ PendingCalls::Outcome PendingCalls::awaitTurn(const Key& key, const Deadline& de
   return nullptr;
 }
 
-Clock::time_point PendingCalls::waitLimit(const Call& pending, const Deadline& deadline, Wait wait) const {
-  if (wait == Wait::kUntilDeadline) return deadline.end();
-  if (pending.overdueAt() <= deadline.start()) return std::min(deadline.end(), pending.startedAt + kMinStuckAge);
-  if (waiters_ >= kCrowd) return std::min(deadline.end(), pending.startedAt + kStuckAgeInCrowd);
-  return deadline.end();
+Clock::time_point PendingCalls::waitLimit(const Call& pending, const Deadline& deadline, Wait wait) {
+  const bool isKnownStuck = wait == Wait::kUntilStuck && pending.overdueAt() <= deadline.start();
+  return isKnownStuck ? std::min(deadline.end(), pending.startedAt + kMinStuckAge) : deadline.end();
 }
 
 void PendingCalls::await(const std::shared_ptr<Call>& pending, const Deadline& deadline, Wait wait,
@@ -108,10 +105,8 @@ void PendingCalls::await(const std::shared_ptr<Call>& pending, const Deadline& d
       throw Unanswered{};
     }
     ++pending->waiters;
-    ++waiters_;
     pending->changed.wait_until(lock, until);
     --pending->waiters;
-    --waiters_;
   }
 }
 
@@ -137,11 +132,6 @@ void PendingCalls::retire(const Key& key, const std::shared_ptr<Call>& pending, 
   pending->isShareable = share != nullptr;
   // An interrupted call may have failed for that reason alone, which says nothing about the device.
   if (share && !interrupted) pending->outcome = share();
-}
-
-size_t PendingCalls::count() {
-  std::lock_guard lock(mutex_);
-  return calls_.size();
 }
 
 void PendingCalls::abandon(const Deadline& deadline) {

@@ -52,8 +52,6 @@ class PendingCalls {
   // for.
   void abandon(const Deadline& deadline);
 
-  size_t count();
-
   // How many calls have answered after their deadline. A rise means that another scan may learn more.
   uint32_t lateAnswers() const { return lateAnswers_; }
 
@@ -65,15 +63,11 @@ class PendingCalls {
 
   // A request with a tiny timeout leaves healthy calls overdue. None counts as stuck before it is this old.
   static constexpr std::chrono::milliseconds kMinStuckAge{100};
-  // Each waiter holds a thread, and there is one for every request at every hung device. Once there are this many, a
-  // call of this age counts as stuck though no deadline has passed.
-  static constexpr size_t kCrowd = 1024;
-  static constexpr std::chrono::seconds kStuckAgeInCrowd{1};
 
   PendingCalls() = default;
 
   Outcome awaitTurn(const Key& key, const Deadline& deadline, Wait wait, std::unique_lock<std::mutex>& lock);
-  Clock::time_point waitLimit(const Call& pending, const Deadline& deadline, Wait wait) const;
+  static Clock::time_point waitLimit(const Call& pending, const Deadline& deadline, Wait wait);
   void await(const std::shared_ptr<Call>& pending, const Deadline& deadline, Wait wait,
              std::unique_lock<std::mutex>& lock);
   static void cancel(std::shared_ptr<Call> pending);
@@ -81,7 +75,6 @@ class PendingCalls {
 
   std::mutex mutex_;
   std::unordered_multimap<Key, std::shared_ptr<Call>, KeyHash> calls_;
-  size_t waiters_ = 0;
   std::atomic<uint32_t> lateAnswers_ = 0;
 };
 

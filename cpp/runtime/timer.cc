@@ -17,7 +17,6 @@ struct Timers {
   bool hasWorker = false;
 
   void runAll() {
-    const Pool::Waiting waiting;
     std::unique_lock lock(mutex);
     while (!tasks.empty()) {
       if (const Clock::time_point due = tasks.begin()->first; Clock::now() < due) {

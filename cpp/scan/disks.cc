@@ -2,7 +2,6 @@
 #include <unordered_set>
 
 #include "decode/decode.h"
-#include "runtime/pool.h"
 #include "scan/queries.h"
 #include "scan/scan.h"
 
@@ -80,8 +79,6 @@ class DiskQueries {
 
   void askRest(Probe& probe, const Device& disk) const {
     askCached(probe, disk);
-    // From here on, the time goes in commands to the device.
-    const Pool::Waiting waiting;
     const auto geometry = askIoctl(probe, disk, "geometry", "IOCTL_DISK_GET_DRIVE_GEOMETRY_EX",
                                    IOCTL_DISK_GET_DRIVE_GEOMETRY_EX, decode::geometry);
     if (!meansNoMedia(geometry.failure)) askMedium(probe, disk, geometry && geometry->size > 0);

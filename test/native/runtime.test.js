@@ -22,7 +22,7 @@ test('1,000 requests that overlap, hang, stop and time out have no race, and rea
 
 test.each([
   ['300 hung devices hold up neither the healthy ones nor a later request, and recover', 'manyHung'],
-  ['requests that overlap at many hung devices hold a bounded number of threads', 'crowd'],
+  ['requests that wait at hung devices give up their threads when they are stopped', 'stoppedWaiters'],
   ['a request with no time left does not declare a slow call stuck', 'expiredRequest'],
   ['a cancellation that hangs holds up no other', 'stuckCancellation'],
   ['probes pause, a request settles without a silent one, and only those that are resumed finish', 'pausedProbes'],

@@ -1,17 +1,15 @@
 'use strict';
-const { internal } = require('../support/internal');
-const { clearRules, endDelays, release, takeMisuses, waitFor } = require('.');
+const { clearRules, counters, endDelays, release, takeMisuses, waitFor } = require('.');
 const { closeAll } = require('./clean-up');
 
 /** The addon would give the next test a timeout for a call of this one that has not yet come back. */
 async function endPendingCalls() {
-  const binding = internal('lib/native/load').loadBinding();
   clearRules();
   // A thread that is let go may meet the device's next fault.
   await waitFor(() => {
     release();
     endDelays();
-    return binding.pendingCalls() === 0;
+    return counters().threadsAwake === 0;
   });
 }
 

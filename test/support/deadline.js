@@ -14,10 +14,16 @@ function startCall(call, options) {
   const request = spies[1].mock.results[0].value;
   for (const spy of spies) spy.mockRestore();
 
-  const unfinished = () => JSON.parse(binding.read(request)).filter(({ state }) => state !== 'done').length;
+  const isLeftWith = (stuck) => {
+    const unfinished = JSON.parse(binding.read(request)).filter(({ state }) => state !== 'done');
+    // Read second: an unfinished probe is stuck only if no thread is at work by then.
+    const { hungCalls, threadsAwake } = simulator.counters();
+    const haveStarted = unfinished.every(({ state }) => state !== 'queued');
+    return unfinished.length === stuck && haveStarted && hungCalls >= stuck && threadsAwake === hungCalls;
+  };
   return {
     result,
-    settle: (stuck) => simulator.waitFor(({ hungCalls }) => hungCalls >= stuck && unfinished() === stuck),
+    settle: (stuck) => simulator.waitFor(() => isLeftWith(stuck)),
     expire: () => onDeadline(...timerArguments),
   };
 }

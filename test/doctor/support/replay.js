@@ -24,7 +24,7 @@ function patienceFor(machine) {
 /** Loading a machine ends its forerunner's stuck calls, but the addon knows that only once they are back. */
 async function load(machine) {
   simulator.load(machine);
-  await simulator.waitFor(() => internal('lib/native/load').loadBinding().pendingCalls() === 0);
+  await simulator.waitFor(({ threadsAwake }) => threadsAwake === 0);
 }
 
 /** The files of one run of doctor, parsed: `plain` as with --no-redact, and `redacted`. */

@@ -36,11 +36,11 @@ void manyHung() {
   check(last->wait() && unfinishedIn(*last) == 0, "all are asked again");
 }
 
-void crowd() {
-  constexpr size_t kHung = 40;
+void stoppedWaiters() {
+  constexpr size_t kHung = 10;
   std::vector<std::shared_ptr<Request>> requests{getStuck(kHung)};
   std::atomic<size_t> returned = 0;
-  for (size_t count = 0; count < 40; ++count) {
+  for (size_t count = 0; count < 10; ++count) {
     const auto request = requests.emplace_back(std::make_shared<Request>(kNever, [] {}));
     for (size_t at = 0; at < kHung; ++at) {
       // The pool drops a task when it ends, however it ends.
@@ -49,9 +49,8 @@ void crowd() {
                      [onEnd, at](Probe& probe) { probe.ask("version", "call", [&] { return devices[at].call(); }); });
     }
   }
-  eventually([&] { return 40 * kHung - returned <= 1024; }, "at most 1,024 threads go on waiting");
   for (const auto& request : requests) request->stop(false);
-  eventually([&] { return returned == 40 * kHung; }, "stopping a request wakes its waiters");
+  eventually([&] { return returned == 10 * kHung; }, "stopping a request wakes its waiters");
 }
 
 void expiredRequest() {
@@ -117,7 +116,7 @@ int main(int count, char** arguments) {
   using namespace win_disks::test;
   const std::map<std::string, void (*)()> scenarios = {{"storm", storm},
                                                        {"manyHung", manyHung},
-                                                       {"crowd", crowd},
+                                                       {"stoppedWaiters", stoppedWaiters},
                                                        {"expiredRequest", expiredRequest},
                                                        {"stuckCancellation", stuckCancellation},
                                                        {"pausedProbes", pausedProbes},

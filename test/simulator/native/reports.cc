@@ -82,6 +82,7 @@ Napi::Value Counters(const Napi::CallbackInfo& info) {
       {"hungCalls", runtime().waiters.size()},
       {"pendingNotifications", PendingNotifications()},
       {"threads", runtime().threads_alive.load()},
+      {"threadsAwake", runtime().threads_awake.load()},
       {"threadsStarted", runtime().threads_started.load()},
   };
   auto counters = Napi::Object::New(env);

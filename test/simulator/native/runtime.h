@@ -87,6 +87,7 @@ struct Runtime {
   std::map<DWORD, Apartment> apartments;
   size_t shell_items = 0;
   std::atomic<int> threads_alive = 0;
+  std::atomic<int> threads_awake = 0;  // Those that do not wait on a condition variable.
   std::atomic<int> threads_started = 0;
 };
 

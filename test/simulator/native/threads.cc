@@ -12,11 +12,19 @@ struct ThreadStart {
   void* argument;
 };
 
+// A fiber-local slot sees the end of a thread that never returns from its routine, too.
+DWORD CountedSlot() {
+  static const DWORD slot = FlsAlloc([](void*) {
+    --runtime().threads_awake;
+    --runtime().threads_alive;
+  });
+  return slot;
+}
+
 DWORD WINAPI RunCounted(void* given) {
-  // A fiber-local slot sees the end of a thread that never returns from its routine, too.
-  static const DWORD slot = FlsAlloc([](void*) { --runtime().threads_alive; });
+  ++runtime().threads_awake;
   const ThreadStart start = *std::unique_ptr<ThreadStart>(static_cast<ThreadStart*>(given));
-  FlsSetValue(slot, &runtime());
+  FlsSetValue(CountedSlot(), &runtime());
   return start.routine(start.argument);
 }
 
@@ -77,6 +85,15 @@ uintptr_t __cdecl _beginthreadex(void* security, unsigned stack, unsigned(__stdc
   }));
 }
 SIM_MODEL(_beginthreadex);
+
+BOOL WINAPI SleepConditionVariableSRW(PCONDITION_VARIABLE variable, PSRWLOCK lock, DWORD milliseconds, ULONG flags) {
+  const int counted = FlsGetValue(CountedSlot()) ? 1 : 0;
+  runtime().threads_awake -= counted;
+  const BOOL woken = ::SleepConditionVariableSRW(variable, lock, milliseconds, flags);
+  runtime().threads_awake += counted;
+  return woken;
+}
+SIM_MODEL(SleepConditionVariableSRW);
 
 BOOL WINAPI CancelSynchronousIo(HANDLE thread) {
   const DWORD id = ThreadIdOf(thread);
