@@ -12,23 +12,14 @@ export function errorToJson({ code, message }: NodeJS.ErrnoException): { code: s
   return { code: code ?? null, message };
 }
 
-/**
- * An array of snapshots: indented, or one to a line where only that keeps it within what `parseSnapshots` reads.
- * It is built outside the JavaScript heap, which a large fleet would fill.
- */
+/** Built outside the JavaScript heap, which a large fleet would fill. */
+function arrayOf(snapshots: Snapshot[], write: (snapshot: Snapshot) => string): Buffer {
+  const items = snapshots.map((snapshot, index) => Buffer.from(`${index > 0 ? ',\n' : ''}${write(snapshot)}`));
+  return Buffer.concat([Buffer.from('[\n'), ...items, Buffer.from('\n]\n')]);
+}
+
+/** An array of snapshots: indented, or one to a line where `parseSnapshots` would refuse so large a file. */
 export function toJsonArray(snapshots: Snapshot[]): Buffer {
-  const piecesWithin = (limit: number, write: (snapshot: Snapshot) => string): Buffer[] | null => {
-    const pieces = [Buffer.from('[\n')];
-    let size = '[\n'.length;
-    for (const [index, snapshot] of snapshots.entries()) {
-      const piece = Buffer.from(write(snapshot) + (index < snapshots.length - 1 ? ',\n' : '\n]\n'));
-      size += piece.length;
-      if (size > limit) return null;
-      pieces.push(piece);
-    }
-    return pieces;
-  };
-  const indented = (snapshot: Snapshot): string => toAsciiJson([snapshot]).slice('[\n'.length, -'\n]\n'.length);
-  const tight = (snapshot: Snapshot): string => toAsciiJson(snapshot, 0).trimEnd();
-  return Buffer.concat(piecesWithin(MAX_BYTES, indented) ?? piecesWithin(Infinity, tight) ?? []);
+  const indented = arrayOf(snapshots, (snapshot) => toAsciiJson([snapshot]).slice('[\n'.length, -'\n]\n'.length));
+  return indented.length <= MAX_BYTES ? indented : arrayOf(snapshots, (snapshot) => toAsciiJson(snapshot, 0).trimEnd());
 }

@@ -1,6 +1,7 @@
-import { now } from '../clock';
+// Linked in one go, 100 disks miss the benchmark's limits on a stall of the event loop. Generators let the synchronous
+// listing share the code.
 
-/** Work that says where it may be paused, so that a large machine need not hold up the event loop. */
+/** Work that says where it may be paused. */
 export type Sliced<Result = void> = Generator<void, Result, void>;
 
 const ITEMS_PER_STEP = 16;
@@ -21,11 +22,11 @@ export async function runInSlices<Result>(
   isSliceUsedUp: boolean,
   signal?: AbortSignal,
 ): Promise<Result> {
-  for (let sliceEnd = isSliceUsedUp ? 0 : now() + SLICE_MS; ;) {
-    if (now() > sliceEnd) {
+  for (let sliceEnd = isSliceUsedUp ? 0 : performance.now() + SLICE_MS; ;) {
+    if (performance.now() > sliceEnd) {
       await new Promise((resolve) => setImmediate(resolve));
       signal?.throwIfAborted();
-      sliceEnd = now() + SLICE_MS;
+      sliceEnd = performance.now() + SLICE_MS;
     }
     const step = work.next();
     if (step.done) return step.value;

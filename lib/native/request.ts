@@ -1,6 +1,5 @@
 import type { RequestHandle, StartRequest } from '../../types/binding';
 import type { DeadlineOptions } from '../../types/options';
-import { now } from '../clock';
 import { loadBinding } from './load';
 
 const DEFAULT_TIMEOUT = 3000;
@@ -17,11 +16,11 @@ export class Deadline {
     loadBinding();
     this.timeout = timeout;
     this.signal = signal;
-    this.#end = now() + timeout;
+    this.#end = performance.now() + timeout;
   }
 
   remaining(): number {
-    return Math.max(0, Math.ceil(this.#end - now()));
+    return Math.max(0, Math.ceil(this.#end - performance.now()));
   }
 }
 
