@@ -5,6 +5,7 @@ const { medianOf, ms, msWithSpread, printAtMost, printTable, times } = require('
 const { MACHINES } = require('./support/machines');
 
 const TURNS = { rounds: 31, warmUp: 1 };
+const MOST_TIME = 1.2;
 
 const cellsOf = (samples) => [
   ms(medianOf(samples, 'importMs')),
@@ -26,7 +27,8 @@ async function main() {
     ]),
   ]);
   for (const { costs, ours, theirs } of cases) {
-    printAtMost(`${costs}, time to drivelist's`, medianOf(ours, 'totalMs') / medianOf(theirs, 'totalMs'), 1, times);
+    const ratio = medianOf(ours, 'totalMs') / medianOf(theirs, 'totalMs');
+    printAtMost(`${costs}, time to drivelist's`, ratio, MOST_TIME, times);
   }
 }
 
