@@ -1,5 +1,5 @@
 'use strict';
-// One project for each kind of stage in `npm test`. Tests run the built dist/, so nothing is transformed.
+// One project for each kind of stage in `npm test`.
 const SLOW_PROJECTS = ['native', 'package', 'arm64'];
 const IN_WINDOWS_NODE = '\\.windows\\.test\\.js$';
 // The invariants also run on real drives, with no simulator to set up.
@@ -8,7 +8,9 @@ const SIMULATOR_SETUP = process.env.SIMULATOR_ADDON ? ['<rootDir>/test/simulator
 const project = (displayName, settings) => ({
   displayName,
   roots: ['<rootDir>/test'],
-  transform: {},
+  // Tests run the built dist/, and the sources only for what it does not export.
+  transform: { '\\.(ts|css|ps1)$|/assets/': '<rootDir>/test/support/transform.js' },
+  moduleNameMapper: { '(.*)\\?raw$': '$1', '^generated:validator$': '<rootDir>/dist/chunks/validator.js' },
   testMatch: ['**/*.test.js'],
   ...settings,
 });

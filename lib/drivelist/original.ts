@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Drive } from '../../types/drivelist';
 import type { DeadlineOptions } from '../../types/options';
 import { DiskError } from '../errors';
-import { runtimeRequire } from '../native/load';
+import { runtimeRequire } from '../native/own-file';
 
 interface Drivelist {
   list(): Promise<Drive[]>;

@@ -32,7 +32,7 @@ function ensureDependencies() {
 function ensureDist() {
   const stamp = inRoot('build', 'dist.stamp');
   const sources = () => hashFiles(...BUNDLE_INPUTS.map((name) => inRoot(name)));
-  const state = (sourcesKey) => `${sourcesKey} ${hashFiles(inRoot('dist'), inRoot('build', 'internal.js'))}`;
+  const state = (sourcesKey) => `${sourcesKey} ${hashFiles(inRoot('dist'))}`;
   ensureDependencies();
   makeUnless(
     () => readText(stamp) === state(sources()),
@@ -40,6 +40,7 @@ function ensureDist() {
     () => {
       const bundled = sources();
       run(process.execPath, [inRoot('scripts', 'bundle')]);
+      fs.mkdirSync(path.dirname(stamp), { recursive: true });
       fs.writeFileSync(stamp, state(bundled));
     },
   );

@@ -40,11 +40,10 @@ describe('import and require', () => {
   });
 });
 
-test('importing reads two files and starts no feature; listing adds only the binary', async () => {
-  const { imported, listed, builtins } = await jsonFromWindows([path.join(app, 'loaded.cjs')]);
-  expect(imported).toEqual(['index.js', 'win-disks.library.js']);
-  expect(listed).toEqual([...imported, 'win-disks.node']);
-  expect(builtins).toEqual([]);
+test('importing reads the library alone; listing adds node-gyp-build and the binary', async () => {
+  const { imported, listed } = await jsonFromWindows([path.join(app, 'loaded.cjs')]);
+  expect(imported).toEqual(['index.js', 'library.js', 'rolldown-runtime.js']);
+  expect(listed).toEqual([...imported, 'package.json', 'index.js', 'node-gyp-build.js', 'win-disks.node']);
 });
 
 describe('the win-disks command', () => {

@@ -22,7 +22,7 @@ const asWindows = (file) => path.win32.normalize(toWindowsPath(file));
 const triedIn = (message) => message.split('Places tried:')[1].trim().split(/\n +/);
 
 beforeEach(() => {
-  fs.rmSync(inPackage('cpp'), { recursive: true, force: true });
+  for (const folder of ['build', 'prebuilds/win32-x64']) fs.rmSync(inPackage(folder), { recursive: true, force: true });
   putAddon(ADDON);
 });
 
@@ -40,7 +40,7 @@ test.each([
 });
 
 test.each([
-  ['another addon', 'cpp/build/Release/other.node', {}],
+  ['another addon', 'build/Release/other.node', {}],
   ['a prebuild of another name', 'prebuilds/win32-x64/node.napi.node', {}],
   ['the binary that npm_config_arch names', 'prebuilds/win32-arm64/win-disks.node', { npm_config_arch: 'arm64' }],
 ])('a missing binary is not replaced by %s', async (_, other, env) => {
@@ -53,8 +53,23 @@ test.each([
 
 test("a missing binary is replaced by node-gyp's build", async () => {
   fs.rmSync(inPackage(ADDON));
-  putAddon('cpp/build/Release/win-disks.node');
+  putAddon('build/Release/win-disks.node');
   expect(await listDisks()).toMatchObject(WORKSTATION_DISKS);
+});
+
+test('node-gyp-build finds the prebuild, and an app that was packaged without it still does', async () => {
+  const spy = `const load = require('node-gyp-build');
+    const { resolve } = load;
+    load.resolve = (folder) => (process.env.FOUND = resolve(folder));
+    require('win-disks').listDisksSync({ timeout: 120000 });
+    console.log(JSON.stringify(process.env.FOUND));`;
+  writeFiles(app, { 'spy.cjs': spy });
+  expect(await jsonFromWindows([path.join(app, 'spy.cjs')])).toBe(asWindows(inPackage(ADDON)));
+
+  const dependency = path.join(app, 'node_modules/node-gyp-build');
+  fs.renameSync(dependency, `${dependency}-gone`);
+  const disks = await listDisks().finally(() => fs.renameSync(`${dependency}-gone`, dependency));
+  expect(disks).toMatchObject(WORKSTATION_DISKS);
 });
 
 test("npm's settings for another target change nothing", async () => {

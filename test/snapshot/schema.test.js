@@ -77,13 +77,13 @@ test('every key that is newer than the kept file is null in it, at every level',
 
 test('the library loads nothing of the command, and the validator only when it is needed', () => {
   const script = String.raw`
-    const loaded = () => Object.keys(require.cache).filter((file) => /dist\/(cli|validator)/.test(file));
+    const loaded = () => Object.keys(require.cache).filter((file) => /dist\/(cli|chunks\/validator)/.test(file));
     const { parseSnapshots } = require('win-disks');
     const before = loaded();
     parseSnapshots(require('fs').readFileSync(process.argv[1]));
     console.log(JSON.stringify({ before, after: loaded(), title: require('win-disks/snapshot.schema.json').title }));`;
   const { before, after, title } = JSON.parse(execFileSync(process.execPath, ['-e', script, KEPT_FILE], { cwd: ROOT }));
   expect(before).toEqual([]);
-  expect(after).toEqual([expect.stringMatching(/dist\/validator\.js$/)]);
+  expect(after).toEqual([expect.stringMatching(/dist\/chunks\/validator\.js$/)]);
   expect(title).toBe(schema.title);
 });
