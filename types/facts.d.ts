@@ -8,8 +8,6 @@ export interface Failure {
   win32: number | null;
   /** Why the reply of a call that succeeded cannot be true. */
   badReply: string | null;
-  /** With `trace`: the bytes of that reply, up to 64 KiB. */
-  hex?: string | null;
   /** The configuration manager's own result, where `win32` only says "general failure". */
   configResult?: number | null;
 }
@@ -21,8 +19,8 @@ export interface Probed {
   state: 'queued' | 'running' | 'silent' | 'paused' | 'stuck' | 'done';
   /** The latest call of a probe that has neither paused nor finished. */
   pending?: { fact: string; call: string };
-  /** With `trace`: the calls that have returned. */
-  trace?: { fact: string; call: string; microseconds: number }[];
+  /** With `trace`: the calls that have returned, with the replies of their IOCTLs in hex, or `null` past 64 KiB. */
+  trace?: { fact: string; call: string; microseconds: number; replies: (string | null)[] }[];
 }
 
 /** Without `wholeChains`, a PCI node and the disk's own have no `service`, and only a USB device has the last two. */

@@ -25,7 +25,6 @@ void Probe::noteFailure(const char* fact, const char* call, const Failure& failu
                                   {"call", failure.call ? failure.call : call},
                                   {"win32", failure.badReply ? Json() : Json(failure.win32)},
                                   {"badReply", failure.badReply ? Json(failure.badReply) : Json()},
-                                  {"hex", request_.keepsTrace_ ? Json(failure.reply) : Json()},
                                   {"configResult", failure.configResult ? Json(failure.configResult) : Json()}});
   std::lock_guard lock(request_.mutex_);
   record_.failures.append(record_.failures.empty() ? "" : ",").append(json.text());
@@ -46,7 +45,8 @@ PendingCalls::Outcome Probe::make(const char* fact, const char* call, Wait wait,
   const auto start = Clock::now();
   auto outcome = PendingCalls::instance().make(keyOf(fact), request_.deadline_, wait, body, share);
   const auto took = std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - start);
-  const Json entry = Json::object({{"fact", fact}, {"call", call}, {"microseconds", took.count()}});
+  const Json entry = Json::object(
+      {{"fact", fact}, {"call", call}, {"microseconds", took.count()}, {"replies", std::exchange(replies_, {})}});
   std::lock_guard lock(request_.mutex_);
   record_.trace.append(record_.trace.empty() ? "" : ",").append(entry.text());
   return outcome;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <vector>
 
 #include "runtime/pending_calls.h"
 #include "runtime/request.h"
@@ -71,6 +72,12 @@ class Probe {
   void note(const char* fact, const Json& value);
   void noteFailure(const char* fact, const char* call, const Failure& failure);
 
+  // Adds a reply to the trace of the call under way. Without a trace, `describe` is not called.
+  template <class Describe>
+  void traceReply(const Describe& describe) {
+    if (request_.keepsTrace_) replies_.push_back(describe());
+  }
+
  private:
   template <class Call, class T = std::invoke_result_t<Call>>
   static Answer<T> attempt(const Call& call) {
@@ -89,6 +96,7 @@ class Probe {
   Request& request_;
   Request::Record& record_;
   const size_t deviceHash_ = std::hash<std::wstring>()(record_.device);
+  std::vector<Json> replies_;
 };
 
 }  // namespace win_disks

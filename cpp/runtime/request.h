@@ -31,7 +31,7 @@ class Request : public std::enable_shared_from_this<Request> {
   // their calls can get stuck on.
   void start(const char* type, std::wstring device, std::initializer_list<Json::Member> known, Steps steps);
 
-  // Before the first probe: makes each record list its calls, with how long they took.
+  // Before the first probe: makes each record list its calls, with their replies and how long they took.
   void keepTrace() { keepsTrace_ = true; }
 
   // Before the first probe: starts no probe, and adds no record, for any other device than these.

@@ -43,7 +43,7 @@ class DiskQueries {
   template <class T>
   static Answer<T> askProperty(Probe& probe, const Device& disk, const char* fact, const char* call,
                                STORAGE_PROPERTY_ID id, T (*decoder)(Reply)) {
-    return probe.ask(fact, call, [&] { return decoded(decoder, disk.property(id)); });
+    return probe.ask(fact, call, [&] { return decoded(probe, decoder, disk.property(id)); });
   }
 
   void askNodes(Probe& probe) {
@@ -142,7 +142,7 @@ class DiskQueries {
     // A RAID driver may pass the request on to the NVMe disk behind it.
     if (!bus_ || isOn(BusTypeNvme, sdk::kBusNvmeOverFabrics, BusTypeRAID)) {
       const auto log = probe.ask("nvmeHealth", "StorageDeviceProtocolSpecificProperty",
-                                 [&] { return decoded(decode::nvmeHealth, disk.nvmeHealthLog()); });
+                                 [&] { return decoded(probe, decode::nvmeHealth, disk.nvmeHealthLog()); });
       if (log && log->has_value()) return;
     }
     const auto prediction = askIoctl(probe, disk, "predictsFailure", "IOCTL_STORAGE_PREDICT_FAILURE",

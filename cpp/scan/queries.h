@@ -41,21 +41,17 @@ inline std::wstring volumeDevicePath(const std::wstring& root) {
   return (root.starts_with(L'\\') ? L"" : L"\\\\.\\") + withoutLastBackslash(root);
 }
 
-// The bytes of a reply that cannot be true go with its failure, so that a recording can play them again.
+// The bytes go into the trace first, so that a recording can play them again whatever the decoder makes of them.
 template <class Decoder>
-auto decoded(const Decoder& decoder, const Bytes& reply) {
-  try {
-    return decoder(reply);
-  } catch (Failure& failure) {
-    if (reply.size() <= limits::kKeptReplyBytes) failure.reply = toHex(reply);
-    throw;
-  }
+auto decoded(Probe& probe, const Decoder& decoder, const Bytes& reply) {
+  probe.traceReply([&] { return reply.size() <= limits::kKeptReplyBytes ? Json(toHex(reply)) : Json(); });
+  return decoder(reply);
 }
 
 template <class Decoder>
 auto askIoctl(Probe& probe, const Device& device, const char* fact, const char* call, DWORD code,
               const Decoder& decoder, size_t firstBytes = 1024) {
-  return probe.ask(fact, call, [&] { return decoded(decoder, device.query(code, firstBytes)); });
+  return probe.ask(fact, call, [&] { return decoded(probe, decoder, device.query(code, firstBytes)); });
 }
 
 inline Answer<std::vector<DeviceInterface>> learnInterfaces(Probe& probe, InterfaceClass kind,

@@ -56,7 +56,7 @@ void askDetails(Probe& probe, const Volume& volume, bool isReady) {
   if (const OpenDevice folder = openDevice(probe, "openRoot", root, FILE_READ_ATTRIBUTES, FILE_FLAG_BACKUP_SEMANTICS)) {
     probe.ask("isDevDrive", "FSCTL_QUERY_PERSISTENT_VOLUME_STATE", [&] {
       constexpr uint32_t kVersion = 1;
-      return decoded(decode::isDevDrive,
+      return decoded(probe, decode::isDevDrive,
                      folder->exchange(FSCTL_QUERY_PERSISTENT_VOLUME_STATE, {0, sdk::kDevVolume, kVersion},
                                       sizeof(FILE_FS_PERSISTENT_VOLUME_INFORMATION)));
     });

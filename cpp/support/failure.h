@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <string>
 
 namespace win_disks {
 
@@ -15,8 +13,6 @@ struct Failure {
   const char* call = nullptr;
   // A configuration manager's result for which `win32` has nothing closer than "general failure".
   uint32_t configResult = 0;
-  // The bytes of a bad reply, in hex.
-  std::optional<std::string> reply = std::nullopt;
 };
 
 [[noreturn]] inline void rejectReply(const char* reason) { throw Failure{.badReply = reason}; }

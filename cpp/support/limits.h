@@ -10,7 +10,7 @@ inline constexpr size_t kReplyBytes = size_t{16} << 20;
 inline constexpr size_t kListEntries = 200'000;
 // Partition slots, extents or identifiers in one reply.
 inline constexpr size_t kTableEntries = 16'384;
-// A bad reply is kept for a recording up to this size.
+// A reply is kept for a recording up to this size.
 inline constexpr size_t kKeptReplyBytes = size_t{64} << 10;
 inline constexpr size_t kNodeDepth = 128;
 inline constexpr size_t kBackingFiles = 1024;

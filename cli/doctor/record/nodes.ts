@@ -5,6 +5,8 @@ import type { Keys } from './table';
 const USB_DEVICE = /^USB\\VID_(?![^\\]*&MI_)/i;
 /** Mbit/s, by USB_DEVICE_SPEED. */
 const USB_SPEEDS = [1.5, 12, 480, 5000];
+/** The simulator's names for a hub's replies about a port, in the order in which a scan asks. */
+const HUB_REPLIES = ['connection', 'protocols', 'lanes'];
 const FLAGS = { atSuperSpeed: 0x1, canSuperSpeed: 0x2, atPlus: 0x4, canPlus: 0x8 };
 
 export const hasEndlessChain = ({ call, win32 }: Failure): boolean => call === 'CM_Get_Parent' && win32 === null;
@@ -18,18 +20,27 @@ function speedsOf({ speed, flags, plusMegabits }: UsbLink): Keys {
   };
 }
 
+/** What its hub said of a disk's USB device. */
+function portOf({ usbLink, trace }: DiskFacts): Keys {
+  const replies = trace?.find(({ fact }) => fact === 'usbLink')?.replies ?? [];
+  return {
+    ...(usbLink && speedsOf(usbLink)),
+    replies: Object.fromEntries(replies.map((hex, at) => [HUB_REPLIES[at], hex])),
+  };
+}
+
 const usbDeviceOf = ({ nodes }: DiskFacts): string | undefined =>
   nodes?.find(({ instanceId }) => USB_DEVICE.test(instanceId))?.instanceId.toUpperCase();
 
 /** The slots of a card reader share one node, which must be the same whichever slot's query succeeded. */
 function nodeOf({ instanceId, service, capabilities, locationPaths }: Partial<DeviceNode>, all: DiskFacts[]): Keys {
-  const link = all.find((disk) => disk.usbLink && usbDeviceOf(disk) === instanceId?.toUpperCase())?.usbLink;
+  const answered = all.find((disk) => disk.usbLink !== undefined && usbDeviceOf(disk) === instanceId?.toUpperCase());
   return {
     instanceId,
     service: service ?? undefined,
     capabilities: capabilities ?? undefined,
     locationPaths: locationPaths ?? undefined,
-    ...(link && speedsOf(link)),
+    ...(answered && portOf(answered)),
   };
 }
 

@@ -2,7 +2,7 @@ import type { TracedScan } from '../../../lib/scan';
 import type { Identifier } from '../../../types/facts';
 import type { Row } from '../cmdlets';
 import { redactReply } from './bytes';
-import { eachEntry, keep, redactBy, type Rule } from './rules';
+import { drop, eachEntry, keep, redactBy, type Rule } from './rules';
 import { StandIns } from './stand-ins';
 
 const STORAGE_SPACES_BUS = 16;
@@ -46,6 +46,7 @@ function diskRules(standIns: StandIns, name: Rule): Rule {
       service: text,
       hardwareIds: name,
       locationPaths: text,
+      replies: drop,
     },
     descriptor: { vendor: text, product: name, revision: text, serial },
     adapterSerial: serial,
@@ -66,6 +67,7 @@ function diskRules(standIns: StandIns, name: Rule): Rule {
     nvmeHealth: keep,
     smart: keep,
     faults,
+    replies: drop,
   };
 }
 
@@ -76,6 +78,7 @@ function volumeRules({ guids, hexId, label, path, text }: StandIns): Rule {
     mountPoints: path,
     fileSystem: { name: text, label, serial: hexId, size: keep, free: keep },
     faults,
+    replies: drop,
   };
 }
 
@@ -126,7 +129,7 @@ function machineRules(standIns: StandIns): Rule {
     windowsDirectory: path,
     systemPartition: path,
     pageFiles: path,
-    letters: eachEntry((letter, drive) => [letter, redactBy({ target: path, faults }, drive)]),
+    letters: eachEntry((letter, drive) => [letter, redactBy({ target: path, faults, replies: drop }, drive)]),
     faults,
     disks: (item: { descriptor?: { busType: number } }) =>
       redactBy(item.descriptor?.busType === STORAGE_SPACES_BUS ? space : disk, item),

@@ -6,6 +6,8 @@ export type Rule = ((value: never) => unknown) | { [key: string]: Rule };
 
 export const keep = (value: unknown): unknown => value;
 
+export const drop = (): undefined => undefined;
+
 export function redactBy(rule: Rule | undefined, value: unknown): unknown {
   if (value === null || value === undefined) return value;
   if (Array.isArray(value)) return value.map((item) => redactBy(rule, item));

@@ -33,9 +33,16 @@ function struct(size, fields) {
 /** A storage property, which starts with its version and size. */
 const property = (size, fields, version = size) => struct(size, { 0: u32(version), 4: u32(size), ...fields });
 
-/** Turns `{ name: bytes | error code | undefined }` into the list that the addon reads. */
-function replyList(replies) {
-  return Object.entries(replies)
+function fromHex(text, subject) {
+  const hex = text.replace(/\s/g, '');
+  if (!/^([0-9a-f]{2})*$/i.test(hex)) throw new TypeError(`${subject} must be whole bytes in hex`);
+  return Buffer.from(hex, 'hex');
+}
+
+/** Turns `{ name: bytes | error code | undefined }` into the list that the addon reads. A `recorded` reply wins. */
+function replyList(replies, recorded) {
+  const raw = Object.entries(recorded ?? {}).map(([name, hex]) => [name, fromHex(hex, `the reply "${name}"`)]);
+  return Object.entries({ ...replies, ...Object.fromEntries(raw) })
     .filter(([, reply]) => reply !== undefined)
     .map(([name, reply]) => (typeof reply === 'number' ? { name, error: reply } : { name, bytes: reply }));
 }
@@ -43,4 +50,4 @@ function replyList(replies) {
 /** Encodes a key that a machine may leave out. */
 const ifGiven = (value, encode) => (value === undefined || value === null ? undefined : encode(value));
 
-module.exports = { big, guid, hexNumber, ifGiven, property, replyList, struct, u8, u16, u32, u64, utf16 };
+module.exports = { big, fromHex, guid, hexNumber, ifGiven, property, replyList, struct, u8, u16, u32, u64, utf16 };

@@ -38,7 +38,7 @@ function encodeReplies(disk, descriptor, hotplug, switches) {
   const [type, partition] = optical ? [2, -1] : [7, 0];
   const attributes = (disk.offline ? 1 : 0) | (disk.readOnly ? 2 : 0) | (disk.hidden ? 4 : 0);
   const identity = { 0: u32(40), 4: u32(40), 8: u32(2), 12: u32(type), 16: u32(numberOf(disk)) };
-  return replyList({
+  return {
     ...encodeProperties(disk, descriptor),
     number: encodeDeviceNumber([type, numberOf(disk), partition]),
     numberEx: optical ? undefined : struct(40, identity),
@@ -53,7 +53,7 @@ function encodeReplies(disk, descriptor, hotplug, switches) {
     clustered: ifGiven(disk.clustered, (flags) => struct(32, { 0: u32(32), 8: u64(flags) })),
     hotplug: struct(8, { 0: u32(8), 4: u8(removable), 6: u8(hotplug) }),
     extents: removable && !optical ? encodeExtents([[numberOf(disk), 0, disk.size]]) : INVALID_FUNCTION,
-  });
+  };
 }
 
 /** A pool member's Spaces, after a volume of its own, which is no Space. */
@@ -90,7 +90,7 @@ function encodeDisk(disk, switches, position = 0) {
     backingFiles: [disk.backingFile ?? []].flat(),
     veto: disk.veto,
     faults: encodeFaults(disk.faults),
-    replies: encodeReplies(disk, descriptor, nodes[0].removalPolicy === 3, switches),
+    replies: replyList(encodeReplies(disk, descriptor, nodes[0].removalPolicy === 3, switches), disk.replies),
   };
 }
 

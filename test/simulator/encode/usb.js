@@ -40,7 +40,11 @@ function encodePort(node, parent) {
     protocols: protocols(speed, node.usbTopSpeed ?? speed),
     lanes: speed >= SUPER_SPEED_PLUS ? lanes(speed) : undefined,
   }));
-  return { isOnHub: true, port: node.address ?? Number(lastHop?.[1] ?? 0), portReplies: replyList(replies ?? {}) };
+  return {
+    isOnHub: true,
+    port: node.address ?? Number(lastHop?.[1] ?? 0),
+    portReplies: replyList(replies ?? {}, node.replies),
+  };
 }
 
 module.exports = { encodePort };

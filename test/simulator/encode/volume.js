@@ -80,6 +80,12 @@ function encodeVolume(volume, diskIndex, switches) {
   const share = shareOf(volume);
   const extents = switches.has('reverseExtents') ? volume.extents?.toReversed() : volume.extents;
   const isProtected = place.optical || Boolean(disk?.writeProtected || disk?.readOnly);
+  const replies = {
+    number: numberReply(volume, partition, switches),
+    extents: extents ? encodeExtents(extents) : INVALID_FUNCTION,
+    offline: offlineReply(volume),
+    clusterShared: (volume.clusterShared ?? /^CSVFS/.test(volume.fileSystem?.name)) ? u8(1) : undefined,
+  };
   return {
     name: volume.device,
     description: toJson(volume),
@@ -95,12 +101,7 @@ function encodeVolume(volume, diskIndex, switches) {
     bitLocker: volume.bitLocker,
     fileSystem: volume.fileSystem && encodeFileSystem(volume, isProtected),
     faults: encodeFaults(volume.faults),
-    replies: replyList({
-      number: numberReply(volume, partition, switches),
-      extents: extents ? encodeExtents(extents) : INVALID_FUNCTION,
-      offline: offlineReply(volume),
-      clusterShared: (volume.clusterShared ?? /^CSVFS/.test(volume.fileSystem?.name)) ? u8(1) : undefined,
-    }),
+    replies: replyList(replies, volume.replies),
   };
 }
 

@@ -42,7 +42,9 @@ DWORD QueryPersistentState(Ioctl& request) {
   if (file.disk || (file.is_device && !file.can_read)) return ERROR_INVALID_FUNCTION;
   if (const DWORD error = Mount(request.call, *file.volume, "devDrive")) return error;
   const auto state = file.volume->file_system->persistent_state;
-  if (request.call.forged()) return request.Send(*request.call.forged(), Short::kRefuse);
+  if (request.call.forged() || file.volume->replies.contains("devDrive")) {
+    return request.Answer(file.volume.get(), "devDrive", Short::kRefuse);
+  }
   if (!state) return UnsupportedCode();
   const DWORD mask = request.InputWord(4);
   const DWORD reply[] = {*state & mask, mask, 1, 0};
