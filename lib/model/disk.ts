@@ -92,6 +92,7 @@ export function buildDisk(facts: DiskFacts): Disk {
     kind: isOptical ? 'optical' : 'disk',
     number,
     path: number === null ? null : `\\\\.\\${isOptical ? 'CdRom' : 'PhysicalDrive'}${number}`,
+    interfacePath: facts.path || null,
     instanceId,
     name:
       trimmed(properties?.friendlyName) ??

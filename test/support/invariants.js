@@ -44,7 +44,7 @@ const PARTITION = {
 };
 // prettier-ignore
 const DISK = {
-  kind: like('disk|optical'), number: maybe(isCount), path: maybe(isText), instanceId: isText, name: isTrimmed,
+  kind: like('disk|optical'), number: maybe(isCount), path: maybe(isText), interfacePath: maybe(isText), instanceId: isText, name: isTrimmed,
   vendor: maybe(isTrimmed), model: maybe(isTrimmed), firmware: maybe(isTrimmed), serial: maybe(like('[!-~]([ -~]*[!-~])?')),
   rawSerial: maybe(isText), bus: like('[a-z0-9-]+'), size: maybe(isPositive), logicalSectorSize: maybe(isPositive),
   physicalSectorSize: maybe(isPositive), hasMedia: maybe(isFlag), hasRemovableMedia: maybe(isFlag),
