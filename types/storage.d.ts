@@ -51,6 +51,8 @@ export interface Disk {
   number: number | null;
   /** The path to open: `\\.\PhysicalDrive1`, `\\.\CdRom0`. */
   path: string | null;
+  /** Another path to open. It names the device, where `path` names a number that is reused. */
+  interfacePath: string | null;
   /** The Plug and Play id: the same while the device stays on its port. */
   instanceId: string;
   /** As Device Manager shows it. */

@@ -6,6 +6,7 @@ import { checkDiskArgument } from '../actions/guards';
 import { checkObject, wrongType, wrongValue } from '../arguments';
 import { DiskError, type Veto } from '../errors';
 import { checkPath, checkPaths } from '../locate/parse';
+import { isSameDisk } from '../model/same-disk';
 import { parseSnapshots } from '../snapshot';
 import { type Actions, actionsOn } from './actions';
 import { asDrive } from './drivelist';
@@ -78,6 +79,7 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
   return {
     DiskError,
     parseSnapshots,
+    isSameDisk,
     ...actionsOn(fakeMachine, elevated, vetoes),
     scan: async (given) => scanSync(given),
     listDisks: async (given) => disksOf(given),

@@ -26,6 +26,11 @@ export function devicePathOf({ kind, number }: Pick<Disk, 'kind' | 'number'>): s
   return number === null ? null : `\\\\.\\${kind === 'optical' ? 'CdRom' : 'PhysicalDrive'}${number}`;
 }
 
+function interfacePathOf(kind: Disk['kind'], instanceId: string): string {
+  const interfaceClass = `{${kind === 'optical' ? '53f56308' : '53f56307'}-b6bf-11d0-94f2-00a0c91efb8b}`;
+  return `\\\\?\\${String(instanceId).toLowerCase().replaceAll('\\', '#')}#${interfaceClass}`;
+}
+
 /**
  * A whole Volume: an empty exFAT one of 16 GiB with no mount point, but for `overrides`. Each has a path of its own.
  *
@@ -76,6 +81,9 @@ export function makeDisk(overrides: DiskOverrides = {}): Disk {
   const volumes = flat.volumes ?? [...new Set(partitions.flatMap((partition) => partition.volumes))];
   const serial = `FAKE${String(number).padStart(8, '0')}`;
   const isUsb = bus === 'usb';
+  const {
+    instanceId = `${isUsb ? 'USBSTOR' : 'SCSI'}\\${kind === 'optical' ? 'CDROM' : 'DISK'}&VEN_ACME&PROD_DISK\\${serial}&0`,
+  } = flat;
   const usbDefaults: UsbInfo = {
     vendorId: '1209',
     productId: '0001',
@@ -88,7 +96,8 @@ export function makeDisk(overrides: DiskOverrides = {}): Disk {
     kind,
     number,
     path: devicePathOf({ kind, number: flat.number === null ? null : number }),
-    instanceId: `${isUsb ? 'USBSTOR' : 'SCSI'}\\${kind === 'optical' ? 'CDROM' : 'DISK'}&VEN_ACME&PROD_DISK\\${serial}&0`,
+    interfacePath: interfacePathOf(kind, instanceId),
+    instanceId,
     name: 'Acme Disk',
     vendor: 'Acme',
     model: 'Disk',

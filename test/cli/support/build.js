@@ -46,6 +46,7 @@ function disk(number, volumes = [], fields = {}) {
     kind: 'disk',
     number,
     path: `\\\\.\\PhysicalDrive${number}`,
+    interfacePath: null,
     instanceId: `SCSI\\DISK&VEN_ACME\\5&1&0&${number}`,
     name: 'Acme Disk',
     ...{ vendor: 'Acme', model: 'Disk', firmware: '1.0', serial: null, rawSerial: null, bus: 'sata' },
