@@ -1,20 +1,17 @@
 import type { DiskFacts, NvmeHealth } from '../../types/facts';
 import type { Health, VirtualInfo } from '../../types/storage';
 import { busOf } from './descriptor';
-import { smartFigures } from './smart';
-
-type HealthFacts = Pick<
-  DiskFacts,
-  'descriptor' | 'nvmeHealth' | 'predictsFailure' | 'smart' | 'selfTestStatus' | 'temperature'
->;
+import { atMost, MOST_EVENTS, smartFigures } from './smart';
 
 /** What each bit of the critical warning says. */
-const NVME_WARNING = { temperature: 0x2, degraded: 0x4, readOnly: 0x8, backup: 0x10, spare: 0x1, other: 0xe0 };
+const NVME_WARNING = { spare: 0x1, temperature: 0x2, degraded: 0x4, readOnly: 0x8, backup: 0x10, other: 0xe0 };
 const NVME_UNIT_BYTES = 512_000;
 /** Thirty years. Some Intel SSDs start their count at a hundred. */
 const MOST_HOURS = 30 * 365 * 24;
-/** Of power cycles or sectors. More is other data, or a counter that ran below zero. */
-const MOST_EVENTS = 2 ** 24 - 1;
+/** The ways in which a self-test finds a fault, in the upper half of its status. Lower ones say that it did not finish. */
+const FAILED_SELF_TEST = [4, 5, 6, 7, 8];
+/** Most SATA SSDs' gauges stop with 1% left. */
+const SATA_SPENT = 99;
 
 export const NO_FIGURES: Omit<Health, 'status' | 'reasons'> = {
   temperature: null,
@@ -31,10 +28,6 @@ export const NO_FIGURES: Omit<Health, 'status' | 'reasons'> = {
   uncorrectableErrors: null,
 };
 
-function atMost(limit: number, figure: number | null): number | null {
-  return figure !== null && figure <= limit ? figure : null;
-}
-
 /** Drives with no sensor report 0 K, or the lowest 16-bit value. */
 function plausibleCelsius(celsius: number | null): number | null {
   return celsius !== null && celsius > -100 && celsius < 250 ? celsius : null;
@@ -47,8 +40,9 @@ function bytesOf(units: number | null): number | null {
 
 /** A sentence, or nothing where its condition does not hold. */
 type Reason = string | false | 0 | null | undefined;
+type Verdict = Pick<Health, 'status' | 'reasons'>;
 
-function verdict(failures: Reason[], warnings: Reason[]): Pick<Health, 'status' | 'reasons'> {
+function verdict(failures: Reason[], warnings: Reason[]): Verdict {
   const reasons = [...failures, ...warnings].filter((reason) => typeof reason === 'string');
   return { status: failures.some(Boolean) ? 'failing' : reasons.length > 0 ? 'warning' : 'ok', reasons };
 }
@@ -57,7 +51,11 @@ function counted(count: number | null, noun: string, rest: string): Reason {
   return count ? `${count} ${noun}${count === 1 ? '' : 's'} ${rest}` : null;
 }
 
-function nvmeVerdict({ criticalWarning, percentUsed, spare, spareThreshold, mediaErrors }: NvmeHealth) {
+function spent(percentUsed: number | null, limit: number): Reason {
+  return percentUsed !== null && percentUsed >= limit && `${percentUsed}% of the rated endurance is used`;
+}
+
+function nvmeVerdict({ criticalWarning, percentUsed, spare, spareThreshold, mediaErrors }: NvmeHealth): Verdict {
   return verdict(
     [
       criticalWarning & NVME_WARNING.readOnly && 'The disk has turned read-only',
@@ -66,7 +64,7 @@ function nvmeVerdict({ criticalWarning, percentUsed, spare, spareThreshold, medi
     [
       counted(mediaErrors, 'media error', 'lost data'),
       (criticalWarning & NVME_WARNING.spare || spare < spareThreshold) && 'The spare blocks are running out',
-      percentUsed >= 100 && `${percentUsed}% of the rated endurance is used`,
+      spent(percentUsed, 100),
       criticalWarning & NVME_WARNING.temperature && 'The temperature is outside its limits',
       criticalWarning & NVME_WARNING.backup && 'The protection against power loss has failed',
       criticalWarning & NVME_WARNING.other && 'The disk reports a critical warning',
@@ -90,38 +88,30 @@ function fromNvmeLog(log: NvmeHealth): Health {
   };
 }
 
-function fromPrediction({
-  descriptor,
-  predictsFailure,
-  smart = [],
-  selfTestStatus = 0,
-  temperature,
-}: HealthFacts): Health {
-  // What an NVMe driver puts beside its prediction is no table of attributes.
-  const figures = smartFigures(busOf(descriptor?.busType) === 'nvme' ? [] : smart, descriptor);
-  const { reallocatedSectors, uncorrectableErrors } = figures;
-  const pendingSectors = atMost(MOST_EVENTS, figures.pendingSectors);
+function fromPrediction(facts: DiskFacts): Health {
+  const { descriptor, predictsFailure, smart = [], selfTestStatus = 0, temperature } = facts;
+  // What an NVMe driver puts beside its prediction is no SMART sector.
+  const attributes = busOf(descriptor?.busType) === 'nvme' ? [] : smart;
+  const { isReallocationOrdinary, ...figures } = smartFigures(attributes, facts);
   return {
     ...verdict(
       [predictsFailure && 'The disk predicts its own failure'],
       [
-        counted(pendingSectors, 'sector', 'could not be read'),
-        counted(uncorrectableErrors, 'read error', 'could not be corrected'),
-        smart.length > 0 && selfTestStatus >> 4 >= 4 && selfTestStatus >> 4 <= 8 && 'The last self-test failed',
-        counted(reallocatedSectors, 'sector', 'had to be replaced'),
+        counted(figures.pendingSectors, 'sector', 'could not be read'),
+        counted(figures.uncorrectableErrors, 'read error', 'could not be corrected'),
+        attributes.length > 0 && FAILED_SELF_TEST.includes(selfTestStatus >> 4) && 'The last self-test failed',
+        spent(figures.percentUsed, SATA_SPENT),
+        !isReallocationOrdinary && counted(figures.reallocatedSectors, 'sector', 'had to be replaced'),
       ],
     ),
     ...NO_FIGURES,
+    ...figures,
     temperature: plausibleCelsius(temperature || null) ?? figures.temperature,
     powerOnHours: atMost(MOST_HOURS, figures.powerOnHours),
-    powerCycles: atMost(MOST_EVENTS, figures.powerCycles),
-    reallocatedSectors,
-    pendingSectors,
-    uncorrectableErrors,
   };
 }
 
-export function healthOf(facts: HealthFacts, virtual: VirtualInfo | null): Health | null {
+export function healthOf(facts: DiskFacts, virtual: VirtualInfo | null): Health | null {
   // An emulator makes its figures up. A predicted failure stands: it comes from a real disk that is passed through.
   if (virtual && !facts.predictsFailure) return null;
   if (facts.nvmeHealth && !virtual) return fromNvmeLog(facts.nvmeHealth);

@@ -46,8 +46,8 @@ describe('NVMe', () => {
   // prettier-ignore
   test.each([
     ['no sensor', { kelvin: 0 }, { status: 'ok', temperature: null }],
-    ['too hot', { criticalWarning: 2 }, { status: 'warning' }],
-    ['low on spare blocks', { spare: 9 }, { status: 'warning', spare: 9 }],
+    ['too hot', { criticalWarning: 2 }, { status: 'warning', reasons: ['The temperature is outside its limits'] }],
+    ['low on spare blocks', { spare: 9 }, { status: 'warning', spare: 9, reasons: ['The spare blocks are running out'] }],
     ['past its endurance', { percentUsed: 255 }, { status: 'warning', percentUsed: 255 }],
     ['turned read-only', { criticalWarning: 8 }, { status: 'failing' }],
     ['media errors', { mediaErrors: 7 }, { status: 'warning', mediaErrors: 7, reasons: ['7 media errors lost data'] }],
@@ -59,8 +59,25 @@ describe('NVMe', () => {
     expect(diskOf({ nvmeHealth: { ...LOG, ...changes } }).health).toMatchObject(health);
   });
 
+  test('every critical warning has a reason, and only the two that the disk calls failure are failing', () => {
+    const verdicts = [1, 2, 4, 8, 16, 32, 64, 128].map(
+      (bit) => diskOf({ nvmeHealth: { ...LOG, criticalWarning: bit } }).health,
+    );
+    expect(verdicts.map(({ reasons }) => reasons.length)).toEqual(Array(8).fill(1));
+    expect(verdicts.map(({ status }) => status === 'failing')).toEqual([
+      false,
+      false,
+      true,
+      true,
+      false,
+      false,
+      false,
+      false,
+    ]);
+  });
+
   test('the bytes beside its prediction are not read as attributes', () => {
-    const { health } = diskOf(sata('CT500P3SSD8', { 5: '09' }, { busType: 17 }));
+    const { health } = diskOf({ ...sata('CT500P3SSD8', { 5: '09' }, { busType: 17 }), selfTestStatus: 0x70 });
     expect(health).toMatchObject({ status: 'ok', reallocatedSectors: null });
   });
 });
@@ -116,9 +133,34 @@ describe('SATA', () => {
     ['other data in the cycles', 'SSD', { 12: '0a0000003412' }, { powerCycles: null }],
     ["the MX500's passing pending sector", 'CT500MX500SSD1', { 197: '01' }, { status: 'ok', pendingSectors: null }],
     ['an MX500 with more', 'CT500MX500SSD1', { 197: '02' }, { status: 'warning', pendingSectors: 2 }],
+    ['unreadable sectors', 'ST500DM002', { 187: '', 197: 'c7' }, { status: 'warning', reasons: ['199 sectors could not be read'], uncorrectableErrors: 0 }],
+    ['a read that failed long ago', 'ST500DM002', { 187: '01', 198: '' }, { status: 'warning', reasons: ['1 read error could not be corrected'] }],
+    ["errors found by the disk's own scan", 'WDC WD20EARS', { 198: '0c' }, { status: 'warning', uncorrectableErrors: 12 }],
+    ['errors in both counts', 'ST500DM002', { 187: '09', 198: '08' }, { uncorrectableErrors: 9 }],
+    ['other data above the errors', 'HGST HTS725050A7E630', { 187: '000005001800' }, { status: 'ok', uncorrectableErrors: 0 }],
+    ['other data above the pending sectors', 'ST9320423AS', { 197: '3d5700004145' }, { status: 'warning', pendingSectors: 22333 }],
     ["the Vector's total of failed reads", 'OCZ-VECTOR', { 197: '03' }, { status: 'ok', pendingSectors: null }],
   ])('%s', (_, product, raws, health) => {
     expect(diskOf(sata(product, raws)).health).toMatchObject(health);
+  });
+
+  test('a self-test that was stopped, could not run or still runs has not failed', () => {
+    const statuses = Array.from({ length: 16 }, (_, result) => (result << 4) | 9);
+    const failed = statuses.filter(
+      (selfTestStatus) => diskOf({ ...sata('Disk', { 5: '' }), selfTestStatus }).health.status !== 'ok',
+    );
+    expect(failed).toEqual([0x49, 0x59, 0x69, 0x79, 0x89]);
+  });
+
+  test('the gravest reason comes first', () => {
+    const facts = { ...sata('Disk', { 5: '03', 187: '02', 197: '01' }), predictsFailure: true, selfTestStatus: 0x70 };
+    expect(diskOf(facts).health.reasons).toEqual([
+      'The disk predicts its own failure',
+      '1 sector could not be read',
+      '2 read errors could not be corrected',
+      'The last self-test failed',
+      '3 sectors had to be replaced',
+    ]);
   });
 
   // prettier-ignore
