@@ -49,16 +49,19 @@ export function isSaved(output: string | undefined): boolean {
 
 export function writeOutput(text: string | Buffer, output?: string): void {
   const file = outputFile(output);
-  if (!file) {
-    process.stdout.write(text);
-    return;
-  }
   try {
-    if (isDevice(file)) fs.writeFileSync(file, text);
+    if (!file) writeStandardOutput(text);
+    else if (isDevice(file)) fs.writeFileSync(file, text);
     else replaceFile(file, text);
   } catch (error) {
-    throw new Error(`cannot write ${file}: ${describeError(error)}`, { cause: error });
+    throw new Error(`cannot write ${file ?? 'the output'}: ${describeError(error)}`, { cause: error });
   }
+}
+
+/** Node's stream makes one write to a file, and does not notice if a filling disk took only a part. */
+function writeStandardOutput(text: string | Buffer): void {
+  if (isSaved(undefined)) fs.writeFileSync(process.stdout.fd, text);
+  else process.stdout.write(text);
 }
 
 /** Renaming over a device or a pipe would replace it. */

@@ -5,7 +5,7 @@ import { joinParts, plural, printable } from '../inventory/wording';
 import type { Invocation } from '../arguments';
 import { describeError, ExitCode } from '../exit';
 import { errorToJson, toAsciiJson } from '../formats/json';
-import { warn } from '../output';
+import { warn, writeOutput } from '../output';
 import { styleOf, type Color, type Style } from '../terminal/style';
 import { parseDuration, parseLowSpace, scanOptionsOf } from '../option-values';
 
@@ -35,10 +35,10 @@ export async function watchCommand({ flags }: Invocation): Promise<ExitCode> {
     if (event.type === 'error') warn(describeError(event.error));
     if (flags.json) {
       const details = event.type === 'error' ? { ...event, error: errorToJson(event.error) } : event;
-      process.stdout.write(toAsciiJson({ time, ...details }, 0));
+      writeOutput(toAsciiJson({ time, ...details }, 0));
     } else if (event.type !== 'error') {
       const type = style.paint(COLORS[event.type], event.type.padEnd('volumeChange'.length));
-      process.stdout.write(`${time.toTimeString().slice(0, 8)} ${type} ${printable(describeEvent(event, style))}\n`);
+      writeOutput(`${time.toTimeString().slice(0, 8)} ${type} ${printable(describeEvent(event, style))}\n`);
     }
   }
   return hasFailedToStart ? ExitCode.failed : ExitCode.ok;

@@ -23,8 +23,8 @@ export async function doctorCommand({ flags }: Invocation): Promise<ExitCode> {
   const isRedacted = !flags['no-redact'];
   const timeout = parseDuration('timeout', flags.timeout) ?? SCAN_TIMEOUT_MS;
   checkOutput(output);
-  const screen = output !== undefined && !outputFile(output) ? process.stderr : process.stdout;
-  const say = (lines: string[]): unknown => screen.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  const show = output !== undefined && !outputFile(output) ? (text: string) => process.stderr.write(text) : writeOutput;
+  const say = (lines: string[]): unknown => show(lines.map((line) => `${printable(line)}\n`).join(''));
 
   say(environmentLines(environment()));
   let scan: TracedScan;

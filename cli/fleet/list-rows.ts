@@ -5,7 +5,9 @@ import { CsvError, parse, type Info } from 'csv-parse/sync';
 const INVISIBLE = /[\p{Cf}\x00\x1a]/gu;
 const QUOTED = /"[^"]*"/g;
 const EXCEL_HINT = /^"?sep=."?[,;\s]*$/;
-const UNDERLINE = /^ *-{2,}(?: +-+)* *$/;
+const UNDERLINE = /^ *(?:-{2,}|-(?= +-))(?: +-+)* *$/;
+/** A `#` alone in the first cell heads a column of numbers. */
+const COMMENT_LINE = /^[ \t]*#(?![,;\t])/;
 
 /** A line of a list, or a record of a table. At least one cell has text. */
 export interface Row {
@@ -14,6 +16,8 @@ export interface Row {
   isQuoted: boolean;
   /** By PowerShell's dashes below it, or its #TYPE line above. */
   isMarkedHeading: boolean;
+  /** Its line begins with `#`. */
+  isComment: boolean;
 }
 
 export class ListFault extends Error {
@@ -25,17 +29,21 @@ export class ListFault extends Error {
   }
 }
 
-/** Splits plain lines, CSV, or a table as PowerShell prints it. */
-export function readRows(text: string): Row[] {
-  const lines = text.replace(INVISIBLE, '').split(/\r\n?|\n/);
+export function linesOf(text: string): string[] {
+  return text.replace(INVISIBLE, '').split(/\r\n?|\n/);
+}
+
+/** For a list's line, or a host's cell. Anywhere else in a table, `#` is text. */
+export function withoutComment(text: string): string {
+  const start = text.replace(QUOTED, (quoted) => '"'.repeat(quoted.length)).search(/(?:^|\s)#/);
+  return start < 0 ? text : text.slice(0, start).trimEnd();
+}
+
+/** Splits plain lines, CSV, or tables as PowerShell prints them. */
+export function readRows(lines: string[]): Row[] {
   const underline = lines.find((_, index) => isUnderline(lines, index));
   const rows = underline ? printedRows(lines, underline) : csvRows(lines);
   return rows.filter(({ cells }) => cells.some(Boolean));
-}
-
-function withoutComment(line: string): string {
-  const start = line.replace(QUOTED, (quoted) => '"'.repeat(quoted.length)).search(/(?:^|\s)#/);
-  return start < 0 ? line : line.slice(0, start).trimEnd();
 }
 
 /** PowerShell's dashes end where their heading does. A mere divider may have a host above it. */
@@ -45,27 +53,36 @@ function isUnderline(lines: string[], index: number): boolean {
 }
 
 /** Each column begins where its dashes do. */
-function printedRows(lines: string[], underline: string): Row[] {
-  const starts = [...underline.matchAll(/-+/g)].map(({ index }, column) => (column === 0 ? 0 : index));
+function columnStarts(underline: string): number[] {
+  return [...underline.matchAll(/-+/g)].map(({ index }, column) => (column === 0 ? 0 : index));
+}
+
+function printedRows(lines: string[], firstUnderline: string): Row[] {
+  let starts = columnStarts(firstUnderline);
   return lines.flatMap((text, index) => {
     if (isUnderline(lines, index)) return [];
-    const cells = starts.map((start, column) =>
-      withoutComment(text)
-        .slice(start, starts[column + 1])
-        .trim(),
-    );
-    return { line: index + 1, cells, isQuoted: false, isMarkedHeading: isUnderline(lines, index + 1) };
+    const isMarkedHeading = isUnderline(lines, index + 1);
+    // Each of several joined tables has its own widths.
+    if (isMarkedHeading) starts = columnStarts(lines[index + 1] ?? '');
+    const cells = starts.map((start, column) => text.slice(start, starts[column + 1]).trim());
+    const isComment = COMMENT_LINE.test(text) && !(isMarkedHeading && cells[0] === '#');
+    return { line: index + 1, cells, isQuoted: false, isMarkedHeading, isComment };
   });
 }
 
 function csvRows(lines: string[]): Row[] {
   // Blanked and not removed, so that the lines keep their numbers.
-  const records = lines.map((line) => (EXCEL_HINT.test(line) ? '' : withoutComment(line)));
-  const delimiter = /[,;\t]/.exec(records.map((line) => line.replace(QUOTED, '').trim()).join(''))?.[0] ?? ',';
-  const options = { delimiter, info: true, relax_column_count: true, relax_quotes: true, skip_empty_lines: true };
+  const records = lines.map((line) => (EXCEL_HINT.test(line) ? '' : line));
+  const delimiter = delimiterOf(records.filter((line) => !COMMENT_LINE.test(line)));
+  const isComment = (line = ''): boolean => COMMENT_LINE.test(line) && !line.startsWith(delimiter);
+  // A quote in a comment opens no cell.
+  const text = records
+    .join('\n')
+    .replace(/(?<=^|[,;\t])(?:"[^"]*")+|^ *#.*/gm, (part) => (isComment(part) ? part.replaceAll('"', '') : part));
+  const options = { delimiter, info: true, raw: true, relax_column_count: true, relax_quotes: true };
   try {
-    const parsed = parse(records.join('\n'), options) as { record: string[]; info: Info }[];
-    return parsed.map(({ record, info: { lines: line } }) => ({
+    const parsed = parse(text, options) as { record: string[]; raw: string; info: Info }[];
+    return parsed.map(({ record, raw, info: { lines: line } }) => ({
       line,
       cells: record.map((cell) =>
         cell
@@ -73,10 +90,27 @@ function csvRows(lines: string[]): Row[] {
           .replace(/^"(.*)"$/, '$1')
           .trim(),
       ),
-      isQuoted: lines[line - 1]?.startsWith('"') ?? false,
+      isQuoted: raw.startsWith('"'),
       isMarkedHeading: lines[line - 2]?.startsWith('#TYPE ') ?? false,
+      isComment: isComment(raw),
     }));
   } catch (error) {
     throw error instanceof CsvError ? new ListFault(Number(error.lines), 'a quote is not closed') : error;
   }
+}
+
+/** The one that most lines have, since a title or a cell may hold another. Of equals, the first to appear. */
+function delimiterOf(lines: string[]): string {
+  const counts = new Map<string, number>();
+  for (const line of lines) {
+    for (const mark of new Set(
+      line
+        .replace(QUOTED, '')
+        .trim()
+        .match(/[,;\t]/g),
+    )) {
+      counts.set(mark, (counts.get(mark) ?? 0) + 1);
+    }
+  }
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? ',';
 }

@@ -78,6 +78,19 @@ test.each([
   ['Excel, Unicode text', utf16(crlf('Name\tComputerName', 'Ann Lee\tdb-1', 'Bo\tdb-2'))],
   ['Excel, ANSI beside the hosts', Buffer.from(crlf('Ort,Hostname', 'Köln,db-1', 'Zürich,db-2'), 'latin1')],
   ['Excel, no heading', crlf('db-1,,', 'db-2,,')],
+  ['a comma in the title of a table of semicolons', crlf('Our servers, all of them', 'Name;Site', 'db-1;a', 'db-2;b')],
+  ['# in a heading and a cell', crlf('Asset #,Name', 'Rack #4,db-1', 'Rack # 5,db-2')],
+  ['# in a typed table', crlf('Asset #, Name', 'Rack #4, db-1', 'Rack #5, db-2 # the second')],
+  ['# as a heading', crlf('#;Name', '1;db-1', '2;db-2')],
+  ['# after a tab', crlf('Site\t# of disks\tServer', '\t#4\tdb-1', 'Oslo\t#5\tdb-2')],
+  ['# in a quoted cell', crlf('Note,Name', '"#4",db-1', '"two lines:', '#5",db-2')],
+  ['# in a printed table', crlf('# Asset #  Name', '- -------  ----', '1 Rack #4  db-1', '2 Rack #5  db-2')],
+  ['comments around a table', crlf('# Ours; all,"', 'Name,Site', '# the first', 'db-1 # old,Oslo', 'db-2,Rome # a, b')],
+  ["a heading's word in a comment", crlf('db-1 # primary, server', 'db-2\t# DNS name')],
+  ["a heading's word in a cell", crlf('Name,Role', 'db-1,DNS name', 'db-2,Computer name')],
+  ['joined exports in another order', crlf('Name,Site', 'db-1,Oslo', 'Site,Name', 'Rome,db-2')],
+  ['joined exports with other columns', crlf('Name,Site', 'db-1,Oslo', 'Hostname,Owner', 'db-2,Ann')],
+  ['joined printed tables', crlf('Id Name', '-- ----', '7  db-1', '', 'Id    Name', '--    ----', '12345 db-2')],
 ])('reads the hosts, and no heading, from %s', (_name, content) => {
   const { calls, stderr } = ask(['--hosts', scratch('list.txt', content)]);
   expect({ calls, stderr }).toEqual({ calls: ['-- db-1', '-- db-2'], stderr: '[1/2] db-1: ok\n[2/2] db-2: ok\n' });
@@ -89,6 +102,18 @@ test.each(['Server\ndb-1', '"Asset"\n"db-1"'])('says so when it takes a possible
 });
 
 test.each([
+  ['Rack,Name\n#4,db-2\n5,db-1', ['db-1'], 'line 2: this row is skipped as a comment'],
+  ['Name;Rack\ndb-1;5\n # db-2;4', ['db-1'], 'line 3: this row is skipped as a comment'],
+  ['Rack Name\n---- ----\n#4   db-2\n5    db-1', ['db-1'], 'line 3: this row is skipped as a comment'],
+  ['Name,Role\nmail,Host name\ndb-1,Server', ['mail', 'db-1'], 'line 2: "mail" is taken for a host'],
+  ['dns-01,DNS name\nx,db-1', ['db-1'], 'line 1: "dns-01" is taken for a heading'],
+])('warns of a row that could be read otherwise: %j', (content, hosts, warning) => {
+  const expected = { calls: hosts.map((host) => `-- ${host}`), stderr: expect.stringContaining(warning) };
+  expect(ask(['--hosts', scratch('list.txt', content)])).toMatchObject(expected);
+});
+
+test.each([
+  ['alpha # primary, server\nserver\t# spare', ['-- alpha', '-- server']],
   ['fileserver\nserver', ['-- fileserver', '-- server']],
   ['Name\nserver', ['-- server']],
   ['"alpha"\n"beta"', ['-- alpha', '-- beta']],
