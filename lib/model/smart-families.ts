@@ -1,5 +1,5 @@
 // No standard says what a SATA disk's SMART attributes mean. This table has the families whose wear and bytes written
-// we can read, and those that differ from the usual. docs/health.md gives the sources.
+// we can read, and those that differ from the usual. docs/identity.md gives the sources.
 import type { Descriptor, SmartAttribute } from '../../types/facts';
 import { modelOf } from './descriptor';
 
