@@ -1,22 +1,22 @@
 import type { ScanOptions } from '../../types/options';
-import type { Location } from '../../types/storage';
+import type { Location, Volume } from '../../types/storage';
 import { checkOptions } from '../arguments';
 import { DiskError } from '../errors';
 import { Deadline } from '../native/request';
 import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
-import { PathReader } from './links';
+import { followPaths } from './follow';
 import { checkPath, checkPaths } from './parse';
-import { PathResolver } from './resolve';
+import { rootNameOf } from './reader';
 
-async function locationOf(path: string, resolver: PathResolver, scan: PartialScan): Promise<Location> {
-  const { path: root } = await resolver.resolve(path);
-  const index = await scan.finish(root, path);
+async function locationOf(volume: Volume, scan: PartialScan): Promise<Location> {
+  const [root, name] = [volume.path, rootNameOf(volume)];
+  const index = await scan.finish(root, name);
   const entry = index.entryAt(root);
-  if (!entry) throw new DiskError('ERR_NOT_FOUND', `The volume that held ${path} has just gone`);
+  if (!entry) throw new DiskError('ERR_NOT_FOUND', `The volume ${name} has just gone`);
   // An empty list would say that the path is on no disk.
   if (index.hidingDisksOf(root).length > 0)
-    throw new DiskError('ERR_TIMEOUT', `The disks under ${path} did not answer in time`);
+    throw new DiskError('ERR_TIMEOUT', `The disks under ${name} did not answer in time`);
   return { volume: entry.volume, disks: entry.disks };
 }
 
@@ -24,11 +24,25 @@ async function locatePaths(paths: string[], options: ScanOptions): Promise<Promi
   const deadline = new Deadline(options);
   const scan = new PartialScan(deadline, requestEverything(options));
   try {
-    const { volumes } = (await scan.outline()).storage;
-    const resolver = new PathResolver(volumes, new PathReader(deadline), (name) => scan.add(name));
-    const results = await Promise.allSettled(paths.map((path) => locationOf(path, resolver, scan)));
+    // A volume is finished at its first path, since the others may use up the time.
+    const finishing = new Map<string, Promise<unknown>>();
+    const locations = new Map<string, PromiseSettledResult<Location>>();
+    const onVolume = (volume: Volume): void => {
+      if (finishing.has(volume.path)) return;
+      const settled = Promise.allSettled([locationOf(volume, scan)]);
+      finishing.set(
+        volume.path,
+        settled.then(([location]) => locations.set(volume.path, location)),
+      );
+    };
+    const volumes = await followPaths(paths, { scan, deadline, onVolume });
+    await Promise.all(finishing.values());
     deadline.signal?.throwIfAborted();
-    return results;
+    return volumes.map((volume) => {
+      if (volume.status === 'rejected') return volume;
+      const location = locations.get(volume.value.path) as PromiseSettledResult<Location>;
+      return location.status === 'rejected' ? { ...location } : { ...location, value: { ...location.value } };
+    });
   } finally {
     scan.stop();
   }

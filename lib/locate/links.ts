@@ -1,93 +1,82 @@
-import type { StartRequest } from '../../types/binding';
-import type { Link, Probed } from '../../types/facts';
+import type { Failure } from '../../types/facts';
 import type { Volume } from '../../types/storage';
-import { DiskError } from '../errors';
-import { isBelow } from '../model/names';
-import { failedWith, isOneOf, problemOf } from '../model/problems';
-import { DENIED, LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from '../model/win32-errors';
-import { loadBinding } from '../native/load';
-import { type Deadline, runRequest } from '../native/request';
-import type { FileSystems, NoAnswer } from './resolve';
-
-// prettier-ignore
-const NOT_THERE = [
-  WIN32.FILE_NOT_FOUND, WIN32.PATH_NOT_FOUND, WIN32.INVALID_NAME, WIN32.BAD_PATHNAME, WIN32.FILENAME_EXCED_RANGE,
-  WIN32.DIRECTORY, ...NO_MEDIA, ...UNRECOGNIZED, ...LOCKED,
-];
-/** A folder that this user may not open can still be passed through. */
-const DOES_NOT_TELL = [WIN32.NOT_A_REPARSE_POINT, ...UNSUPPORTED, ...DENIED];
+import { foldPath, isBelow } from '../model/names';
+import { WIN32 } from '../model/win32-errors';
+import { type ParsedPath, splitPath, throughLink } from './parse';
+import { type PathReader, untraceable } from './reader';
+import type { UnlistedVolumes } from './unlisted';
 
 /** Up to this many names, asking of each costs no more than the shortcut and its failure. */
 const FEW_NAMES = 3;
 
-function timeoutError(record: Probed | undefined, path: string): DiskError {
-  return new DiskError('ERR_TIMEOUT', `The file system did not say in time whether ${path} is a link`, {
-    call: record?.pending?.call,
-  });
+/** The file system would not say whether the path's first `depth` names are a link, or where it leads. */
+interface Refusal {
+  depth: number;
+  failure: Failure;
 }
 
-function noAnswerOf(record: Probed | undefined, path: string): NoAnswer {
-  const failure = record?.failures[0];
-  if (!failure) throw timeoutError(record, path);
-  if (isOneOf(failure, NOT_THERE)) return 'missing';
-  if (isOneOf(failure, DOES_NOT_TELL)) return 'untold';
-  const { message, call, win32 } = problemOf(failure);
-  throw new DiskError('ERR_WIN32', `Could not tell whether ${path} is a link: ${message}`, { call, win32 });
-}
+/** Finds where a path first leaves a volume. */
+export class LinkFinder {
+  /** With `needsProof`, a name that this user may not look at is an error. Without, it is taken for no link. */
+  constructor(
+    private readonly reader: PathReader,
+    private readonly unlisted: UnlistedVolumes,
+    private readonly needsProof: boolean,
+  ) {}
 
-/** Asks Windows' file systems about paths, each path once. */
-export class PathReader implements FileSystems {
-  readonly #links = new Map<string, Promise<Link | null | NoAnswer>>();
-  readonly #finalNames = new Map<string, Promise<{ finalName: string } | NoAnswer>>();
-  readonly #latestByRoot = new Map<string, Promise<unknown>>();
+  async nextHop(volume: Volume, path: ParsedPath): Promise<ParsedPath | null> {
+    const { parts } = path;
+    if (parts.length > FEW_NAMES && (await this.#opensWithoutLinks(volume, parts))) return null;
 
-  constructor(private readonly deadline: Deadline) {}
-
-  linkAt(root: string, parts: string[]): Promise<Link | null | NoAnswer> {
-    return this.#ask(this.#links, loadBinding().readLink, root, parts, ({ link }) => link);
-  }
-
-  finalNameOf(root: string, parts: string[]): Promise<{ finalName: string } | NoAnswer> {
-    return this.#ask(this.#finalNames, loadBinding().readFinalName, root, parts, ({ finalName }) =>
-      finalName === undefined ? undefined : { finalName },
-    );
-  }
-
-  async staysOn({ path: root, device }: Volume, parts: string[]): Promise<boolean> {
-    if (device === null || parts.length <= FEW_NAMES) return false;
-    // A file that is yet to be made lies where its folder does.
-    for (const names of [parts, parts.slice(0, -1)]) {
-      const request = { root, path: [device, ...names].join('\\') };
-      const [record] = await this.#inTurn(root, () => runRequest(loadBinding().readLinkless, request, this.deadline));
-      if (record?.finalName) return isBelow(record.finalName, device);
-      if (!record?.failures.length) throw timeoutError(record, request.path);
-      if (!failedWith(record, 'openFile', [WIN32.FILE_NOT_FOUND])) break;
+    // Windows passes through a folder that this user may not open, so a refusal does not end the walk.
+    const refusals: Refusal[] = [];
+    let depth = 0;
+    for (; depth < parts.length; depth++) {
+      const { link, isMissing, refusal } = await this.reader.read('link', volume, parts.slice(0, depth + 1));
+      if (link) return throughLink(path, depth + 1, link);
+      if (isMissing) break;
+      if (refusal) refusals.push({ depth: depth + 1, failure: refusal });
     }
-    return false;
+
+    // A filter can move a folder to another volume with no link to show. The deepest name that opens tells.
+    for (; depth > 0 && volume.device !== null; depth--) {
+      const names = parts.slice(0, depth);
+      const { finalName } = await this.reader.read('finalName', volume, names);
+      if (finalName === undefined) continue;
+      if (!splitPath(finalName).root || (await this.#isOn(volume, names, finalName))) break;
+      return throughLink(path, depth, { target: finalName, isRelative: false });
+    }
+
+    // That open went through every name but its last, so those lead nowhere else.
+    const proved = volume.device === null ? 0 : depth;
+    for (const refusal of refusals) if (refusal.depth >= proved) await this.#ruleOutLink(volume, parts, refusal);
+    return null;
   }
 
-  /** One at a time on each volume: many paths into a hung file system would otherwise each hold a thread. */
-  #inTurn<Result>(root: string, ask: () => Promise<Result>): Promise<Result> {
-    const result = this.#latestByRoot.get(root)?.then(ask, ask) ?? ask();
-    this.#latestByRoot.set(root, result);
-    return result;
+  /** The shortcut. `false` only means that it does not show the path to stay on the volume. */
+  async #opensWithoutLinks(volume: Volume, parts: string[], mayBeNew = true): Promise<boolean> {
+    const { finalName, failure } = await this.reader.openLinkless(volume, parts);
+    if (finalName !== undefined) return this.#isOn(volume, parts, finalName);
+    // A file that is yet to be made lies where its folder does.
+    const isNew = mayBeNew && failure?.fact === 'openFile' && failure.win32 === WIN32.FILE_NOT_FOUND;
+    return isNew && this.#opensWithoutLinks(volume, parts.slice(0, -1), false);
   }
 
-  #ask<Record extends Probed, Answer>(
-    answers: Map<string, Promise<Answer | NoAnswer>>,
-    start: StartRequest<{ root: string; path: string }, Record>,
-    root: string,
-    parts: string[],
-    answerIn: (record: Record) => Answer | undefined,
-  ): Promise<Answer | NoAnswer> {
-    const path = (root.startsWith('\\\\') ? root : `\\\\?\\${root}`) + parts.join('\\');
-    const ask = async (): Promise<Answer | NoAnswer> => {
-      const [record] = await runRequest(start, { root, path }, this.deadline);
-      const answer = record && answerIn(record);
-      return answer === undefined ? noAnswerOf(record, path) : answer;
-    };
-    const answer = answers.get(path) ?? this.#inTurn(root, ask);
-    answers.set(path, answer);
-    return answer;
+  #isOn(volume: Volume, parts: string[], finalName: string): boolean | Promise<boolean> {
+    if (isBelow(finalName, volume.device ?? '')) return true;
+    const final = splitPath(finalName);
+    const isSamePath = foldPath(final.parts.join('\\')) === foldPath(parts.join('\\'));
+    return isSamePath && final.root?.kind === 'device' && this.unlisted.isSecondName(volume, final.root.name);
+  }
+
+  async #ruleOutLink(volume: Volume, parts: string[], { depth, failure }: Refusal): Promise<void> {
+    const names = parts.slice(0, depth);
+    const linkless = await this.reader.openLinkless(volume, names);
+    if (linkless.finalName !== undefined && (await this.#isOn(volume, names, linkless.finalName))) return;
+    // The other calls are made only on a name whose attributes show a reparse point.
+    const isLink = failure.fact !== 'fileAttributes' || linkless.failure?.win32 === WIN32.REPARSE_POINT_ENCOUNTERED;
+    // What refuses because it is in use, as a page file does, is a file.
+    const mayBeLink = this.needsProof && failure.win32 !== WIN32.SHARING_VIOLATION;
+    if (isLink || mayBeLink) throw untraceable(volume, names, failure);
   }
 }

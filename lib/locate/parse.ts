@@ -1,5 +1,6 @@
 import { win32 } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Link } from '../../types/locate-binding';
 import { outOfRange, wrongType, wrongValue } from '../arguments';
 
 /** Windows' own limit. */
@@ -43,7 +44,7 @@ export function checkPaths(paths: unknown, name = 'paths'): string[] {
 }
 
 /** Appends the names in `path` to `base`. As in Windows, `..` stops at the root. */
-export function appendParts(base: string[], path: string): string[] {
+function appendParts(base: string[], path: string): string[] {
   const parts = [...base];
   for (const part of path.split('\\')) {
     if (part === '..') parts.pop();
@@ -94,4 +95,15 @@ export function parsePath(path: string): ParsedPath {
     part.replace(index === parts.length - 1 ? /(?<![. ])[. ]+$/ : /(?<!\.)\.$/, ''),
   );
   return { root, parts: plain.filter(Boolean) };
+}
+
+/** The path with its first `depth` names replaced by the target of the link that they name. */
+export function throughLink({ root, parts }: ParsedPath, depth: number, { target, isRelative }: Link): ParsedPath {
+  const rest = parts.slice(depth);
+  if (isRelative) {
+    const folder = target.startsWith('\\') ? [] : parts.slice(0, depth - 1);
+    return { root, parts: [...appendParts(folder, target), ...rest] };
+  }
+  const next = splitPath(target);
+  return { root: next.root, parts: [...next.parts, ...rest] };
 }

@@ -111,6 +111,46 @@ describe('a folder that a filter redirects', () => {
   });
 });
 
+describe("a write filter's second name for a volume", () => {
+  const SECOND = '\\Device\\00000034';
+  const KIOSK = simulator.readMachine('field/write-filter');
+  const [, listed, second] = KIOSK.volumes;
+  const ON_C = onVolume(2, 0);
+  const otherWith = (keys) => ({ fileSystem: { ...second.fileSystem, ...keys } });
+
+  function start(keys, target = `${keys.device ?? SECOND}\\Kiosk`) {
+    const volumes = [...KIOSK.volumes.slice(0, 2), { ...second, ...keys }];
+    simulator.load({ ...KIOSK, volumes, redirects: { 'C:\\Kiosk': target } });
+  }
+
+  test.each([
+    ['knows no extents', {}],
+    ['passes the extents on', { extents: listed.extents }],
+    ['is spelt another way', { device: '\\Device\\Filter0' }],
+  ])('is that volume if it %s', async (_, keys) => {
+    start(keys);
+    for (const path of [
+      'c:\\KIOSK',
+      'C:\\Kiosk\\a\\b\\c\\d',
+      'C:\\Kiosk\\a\\b\\missing\\new',
+      'C:\\Kiosk\\missing\\a\\b',
+    ])
+      expect([path, await observePath(path, PATIENT)]).toEqual([path, ON_C]);
+  });
+
+  test.each([
+    ['another serial', otherWith({ serial: '0000-0001' })],
+    ['another size', otherWith({ size: GIB })],
+    ['a file system that does not answer', { faults: { label: 1117 } }],
+    ['a read-only copy', otherWith({ readOnly: true })],
+    ['a shadow copy', { device: SHADOW }],
+    ['another folder', {}, `${SECOND}\\Elsewhere`],
+  ])('is not taken for a redirect to %s', async (_, keys, target = undefined) => {
+    start(keys, target);
+    expect(await observePath('C:\\Kiosk\\a', PATIENT)).toEqual(nowhere(keys.device ?? SECOND));
+  });
+});
+
 test.each([
   'C:\\team\\a',
   'C:\\mapped\\a',

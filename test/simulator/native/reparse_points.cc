@@ -1,6 +1,9 @@
-// FSCTL_GET_REPARSE_POINT.
+// FSCTL_GET_REPARSE_POINT, and the error of an open that refuses links.
 #include "file_systems.h"
+#include "imports.h"
 #include "ioctl.h"
+
+extern "C" __declspec(dllimport) ULONG NTAPI RtlNtStatusToDosError(LONG);
 
 namespace sim {
 namespace {
@@ -40,4 +43,13 @@ DWORD GetReparsePoint(Ioctl& request) {
   return knows_links ? ERROR_NOT_A_REPARSE_POINT : ERROR_INVALID_FUNCTION;
 }
 
+namespace api {
+
+// Windows knows this status, and Wine does not.
+ULONG NTAPI RtlNtStatusToDosError(LONG status) {
+  return status == StatusOf(kReparsePointEncountered) ? kReparsePointEncountered : ::RtlNtStatusToDosError(status);
+}
+SIM_MODEL(RtlNtStatusToDosError);
+
+}  // namespace api
 }  // namespace sim
