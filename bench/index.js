@@ -19,6 +19,7 @@ const WINDOWS_TOPICS = [
   'event-loop',
   'require',
   'scale',
+  'locate',
   'watch',
   'idle',
   'soak',

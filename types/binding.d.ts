@@ -1,6 +1,7 @@
 // The addon's exports. Internal: they may change in any release.
 import type { ActionsBinding } from './actions-binding';
-import type { FinalNameRecord, LinkRecord, ScanRecord } from './facts';
+import type { ScanRecord } from './facts';
+import type { LocateBinding } from './locate-binding';
 import type { WatchBinding } from './watch-binding';
 
 /** Opaque. Its `read` gives a JSON array of `Record`. */
@@ -49,14 +50,10 @@ export interface ScanRequest {
   silence?: number;
 }
 
-export interface Binding extends ActionsBinding, WatchBinding {
+export interface Binding extends ActionsBinding, LocateBinding, WatchBinding {
   scan: StartRequest<ScanRequest, ScanRecord>;
   /** Adds a record to a running scan, for a volume that no list has. */
   addVolume(scan: RequestHandle<ScanRecord>, request: ScanRequest, root: string, target: string): void;
-  readLink: StartRequest<{ root: string; path: string }, LinkRecord>;
-  readFinalName: StartRequest<{ root: string; path: string }, FinalNameRecord>;
-  /** The final name of an NT path, which fails if any of its names is a link. */
-  readLinkless: StartRequest<{ root: string; path: string }, FinalNameRecord>;
   readCounters: StartRequest<null, ScanRecord>;
 
   read(request: RequestHandle<unknown>): string;

@@ -244,16 +244,3 @@ export interface Facts {
   system: SystemFacts | null;
   loaderVolume: LoaderVolumeFacts | null;
 }
-
-export interface Link {
-  target: string;
-  isRelative: boolean;
-}
-
-export interface LinkRecord extends Probed {
-  link?: Link | null;
-}
-
-export interface FinalNameRecord extends Probed {
-  finalName?: string;
-}

@@ -46,11 +46,12 @@ void addVolume(const Napi::CallbackInfo& info) {
 
 Napi::Value readCounters(const Napi::CallbackInfo& info) { return startRequest(info, startCounterRead); }
 
-template <auto start>
-Napi::Value readPath(const Napi::CallbackInfo& info) {
+Napi::Value readPaths(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
-  return startRequest(
-      info, [&](Request& request) { start(request, stringFrom(fields.Get("root")), stringFrom(fields.Get("path"))); });
+  return startRequest(info, [&](Request& request) {
+    startPathReads(request, stringFrom(fields.Get("root")), stringsFrom(fields.Get("questions")),
+                   stringsFrom(fields.Get("paths")));
+  });
 }
 
 }  // namespace
@@ -58,9 +59,7 @@ Napi::Value readPath(const Napi::CallbackInfo& info) {
 void exportScan(Napi::Object exports) {
   exports["scan"] = Napi::Function::New<scan>(exports.Env());
   exports["addVolume"] = Napi::Function::New<addVolume>(exports.Env());
-  exports["readLink"] = Napi::Function::New<readPath<startLinkRead>>(exports.Env());
-  exports["readFinalName"] = Napi::Function::New<readPath<startFinalNameRead>>(exports.Env());
-  exports["readLinkless"] = Napi::Function::New<readPath<startLinklessRead>>(exports.Env());
+  exports["readPaths"] = Napi::Function::New<readPaths>(exports.Env());
   exports["readCounters"] = Napi::Function::New<readCounters>(exports.Env());
 }
 

@@ -72,10 +72,8 @@ void startUnlistedVolume(Request& request, const SharedScan& scan, const std::ws
 // Asks the hub above a USB device how fast its link is.
 void askUsbLink(Probe& probe, uint32_t usbDevice);
 
-// Read where the junction, folder mount or symbolic link at `path` leads, and the NT name under which `path` opens.
-void startLinkRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path);
-void startFinalNameRead(Request& request, const std::wstring& volumeRoot, const std::wstring& path);
-// The same for an NT path, in one open that fails if any of its names is a link.
-void startLinklessRead(Request& request, const std::wstring& volumeRoot, const std::wstring& ntPath);
+// Asks a volume's file system each of `questions`, of the path with the same index.
+void startPathReads(Request& request, const std::wstring& volumeRoot, std::vector<std::wstring> questions,
+                    std::vector<std::wstring> paths);
 
 }  // namespace win_disks

@@ -9,6 +9,8 @@ export class Deadline {
   readonly timeout: number;
   readonly signal: AbortSignal | undefined;
   readonly #end: number;
+  readonly #listeners = new Set<() => void>();
+  readonly #tellListeners = (): void => this.#listeners.forEach((listener) => listener());
 
   constructor({ timeout = DEFAULT_TIMEOUT, signal }: DeadlineOptions) {
     signal?.throwIfAborted();
@@ -21,6 +23,16 @@ export class Deadline {
 
   remaining(): number {
     return Math.max(0, Math.ceil(this.#end - performance.now()));
+  }
+
+  /** Returns how to stop listening. All share one listener on the signal, as Node warns of more than ten. */
+  onAbort(listener: () => void): () => void {
+    if (this.#listeners.size === 0) this.signal?.addEventListener('abort', this.#tellListeners);
+    this.#listeners.add(listener);
+    return () => {
+      this.#listeners.delete(listener);
+      if (this.#listeners.size === 0) this.signal?.removeEventListener('abort', this.#tellListeners);
+    };
   }
 }
 
@@ -43,24 +55,22 @@ export function startRequest<Request, Record>(
   deadline: Deadline,
   onChange: () => void,
 ): RunningRequest<Record> {
-  const { signal } = deadline;
-  signal?.throwIfAborted();
+  deadline.signal?.throwIfAborted();
   const binding = loadBinding();
   let handle: RequestHandle<Record> | undefined = start(request, deadline.remaining(), () => handle && onChange());
   let lastText = '[]';
   const end = (cause: 'timeout' | 'abort' | 'stop' | 'take'): void => {
     if (!handle) return;
     clearTimeout(timer);
-    signal?.removeEventListener('abort', onAbort);
+    stopListening();
     if (cause === 'timeout' || cause === 'take') lastText = binding.read(handle);
     binding.stop(handle, cause === 'timeout');
     handle = undefined;
     if (cause === 'timeout' || cause === 'abort') onChange();
   };
-  const onAbort = (): void => end('abort');
   // The only thing that keeps the event loop alive, so a stuck thread never does.
   const timer = setTimeout(end, deadline.remaining(), 'timeout');
-  signal?.addEventListener('abort', onAbort);
+  const stopListening = deadline.onAbort(() => end('abort'));
   const read = (): Record[] => JSON.parse(handle ? binding.read(handle) : lastText) as Record[];
   return {
     read,

@@ -6,8 +6,8 @@ import { NO_FILE_SYSTEM } from './view';
 
 /** A snapshot knows folder mounts and subst drives, but no files, and so no links. */
 const NO_FILES: FileSystems = {
-  linkAt: () => Promise.resolve('missing'),
-  finalNameOf: () => Promise.resolve('missing'),
+  nextHop: () => Promise.resolve(null),
+  unlistedVolume: ({ kind, name }) => Promise.resolve(kind === 'share' ? shareAt(name) : undefined),
 };
 
 /** A path that names no drive, such as `/Users/me`, is taken to be on C:, so that a test gives one answer everywhere. */
@@ -24,7 +24,7 @@ function shareAt(path: string): Volume {
 }
 
 export async function locateIn({ disks, volumes }: Snapshot, path: string): Promise<Location> {
-  const resolver = new PathResolver(volumes, NO_FILES, (share) => Promise.resolve(shareAt(share.path)));
+  const resolver = new PathResolver(volumes, NO_FILES);
   const volume = await resolver.resolve(asWindowsPath(path));
   return { volume, disks: disks.filter((disk) => disk.volumes.includes(volume)) };
 }
