@@ -1,6 +1,6 @@
 'use strict';
 // One project for each kind of stage in `npm test`.
-const SLOW_PROJECTS = ['native', 'package', 'arm64'];
+const SLOW_PROJECTS = ['native', 'package', 'runtimes', 'arm64'];
 const IN_WINDOWS_NODE = '\\.windows\\.test\\.js$';
 // The invariants also run on real drives, with no simulator to set up.
 const SIMULATOR_SETUP = process.env.SIMULATOR_ADDON ? ['<rootDir>/test/simulator/jest-setup.js'] : [];

@@ -6,7 +6,7 @@ const { ROOT, SetupError, runMain } = require('./setup/run');
 const { runWindowsNode } = require('./wine');
 
 const USAGE = `usage: npm run -s simulate -- [OPTIONS] MACHINE.json SCRIPT [ARGS...]
-  --node 20|22    the version of Windows Node (default: $WINDOWS_NODE, else 20)
+  --node NAME     20, 22, 24 or 26 for Windows Node, or bun or deno (default: $WINDOWS_NODE, else 20)
   --exe NAME.exe  run a renamed copy of node.exe
   --drivelist     also build drivelist, for test/simulator/drivelist.js
 With "none" for MACHINE.json there is no simulator, and the script sees Wine's own drives.`;

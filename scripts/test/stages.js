@@ -18,10 +18,12 @@ const hostJest = (project) => (args) => hostNode([JEST, ...args, `--selectProjec
 const simulatedJest = (node) => (args) => runWindowsTests(args, { node });
 
 // On a new machine Wine and the simulator take minutes to set up, which must not count against the first test's limit.
-const hostJestWithWine = (project) => async (args) => {
-  await runWindowsNode(['--version'], { machine: true, capture: true });
-  return hostJest(project)(args);
-};
+const hostJestWithWine =
+  (project, nodes = [20]) =>
+  async (args) => {
+    for (const node of nodes) await runWindowsNode(['--version'], { node, machine: true, capture: true });
+    return hostJest(project)(args);
+  };
 
 /** A stage from a function that runs jest with some arguments and gives its exit status. */
 function jestStage(runJest, ...ownArguments) {
@@ -49,6 +51,7 @@ const ON_LINUX = {
   arm64: jestStage(hostJest('arm64'), '--runInBand'),
   package: jestStage(hostJestWithWine('package')),
   unit: jestStage(hostJest('unit')),
+  runtimes: jestStage(hostJestWithWine('runtimes', [20, 24]), '--runInBand'),
   lint,
   drives: jestStage(withoutSimulator, INVARIANTS),
 };

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const { ensureAptPackages } = require('../setup/apt');
 const { cacheEntry, hashOf } = require('../setup/cache');
 const { SetupError, progress, run } = require('../setup/run');
+const { ensureNewerWine } = require('./debian');
 
 // Debian's wrapper scripts ask dpkg about 32-bit support on each start, and stop the server after each run.
 const LOADERS = ['/usr/lib/wine/wine64', '/usr/lib/wine/wine'];
@@ -26,10 +27,14 @@ function firstExisting(files) {
   return found;
 }
 
-/** Installs Wine, makes its Windows 10 prefix and starts its server. Returns the `wine` program and its `env`. */
-function ensureWine() {
+function ensureInstalledWine() {
   ensureAptPackages(['wine', 'wine64']);
-  const [wine, server] = [LOADERS, SERVERS].map(firstExisting);
+  return { wine: firstExisting(LOADERS), server: firstExisting(SERVERS) };
+}
+
+/** Installs Wine, makes its Windows 10 prefix and starts its server. Returns the `wine` program and its `env`. */
+function ensureWine({ needsNewerWine }) {
+  const { wine, server } = needsNewerWine ? ensureNewerWine() : ensureInstalledWine();
   const envFor = (prefix) => ({ ...WINE_SETTINGS, WINEPREFIX: prefix, WINELOADER: wine, WINESERVER: server });
   const quietly = (prefix) => ({ env: { ...process.env, ...envFor(prefix) }, stdio: 'ignore' });
   const prefix = cacheEntry('wine-prefix', hashOf(fs.statSync(server).mtimeMs), (draft) => {

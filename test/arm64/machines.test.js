@@ -1,17 +1,8 @@
 'use strict';
 const { describeWithConda } = require('../support/conda');
 const { runArm64Node } = require('../../scripts/arm64');
+const { MACHINES, testExampleMachines } = require('../runtimes/example-machines');
 
-const MACHINES = [
-  'card-reader',
-  'details/desktop',
-  'details/storage-spaces',
-  'dynamic-disks',
-  'laptop',
-  'server',
-  'usb-devices',
-  'workstation',
-];
 // The first run also downloads and boots Wine.
 const SETUP_TIMEOUT_MS = 1_200_000;
 
@@ -34,9 +25,5 @@ describeWithConda('zig', () => {
     expect(observed.machines['details/desktop'].counters).toMatchObject([{ reads: null }, counting, { reads: null }]);
   });
 
-  describe.each(MACHINES)('%s', (name) => {
-    test.each(Object.entries(require(`../machines/${name}.json`).expect))('has the expected %s', (group, expected) => {
-      expect(observed.machines[name][group]).toMatchObject(expected);
-    });
-  });
+  testExampleMachines(() => observed.machines);
 });

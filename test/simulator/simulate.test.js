@@ -77,6 +77,12 @@ test('it runs Node 22 under another name', () => {
   expect(simulate(['--node', '22', '--exe', 'host.exe', LAPTOP, '-p', code]).stdout).toMatch(/^host\.exe v22\./);
 });
 
+test('an unknown runtime is refused with the list of those that there are', () => {
+  const { status, stderr } = simulate(['--node', '18', LAPTOP, '-e', '0']);
+  expect(status).toBe(1);
+  expect(stderr).toContain("there is no runtime '18': choose one of 20, 22, 24, 26, bun, deno");
+});
+
 test('a bad machine file is refused with the place of the mistake', () => {
   const machine = write('bad.json', '{"disks": [{}, {"layout": {"style": "apm"}}]}');
   const { status, stderr } = simulate([machine, '-e', '0']);
