@@ -70,7 +70,7 @@ export function checkOptions<Options extends ScanOptions>(
   return copy;
 }
 
-function checkEach<Item>(name: string, items: Item[], check: (name: string, item: Item) => void): void {
+export function checkEach<Item>(name: string, items: Item[], check: (name: string, item: Item) => void): void {
   if (!Array.isArray(items)) throw wrongType(name, 'an array', items);
   for (const [index, item] of items.entries()) check(`${name}[${index}]`, item);
 }

@@ -7,6 +7,6 @@ export { list } from './drivelist';
 export type { Drive, ListedDrive, Mountpoint } from './drivelist';
 export { locate, locateAll } from './locate';
 export { isSameDisk } from './model/same-disk';
-export { listDisks, listDisksSync, listVolumes, readCounters, scan } from './scan';
+export { listDisks, listDisksSync, listVolumes, ratesBetween, readCounters, scan } from './scan';
 export { parseSnapshots } from './snapshot';
 export { watch } from './watch';

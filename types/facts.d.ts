@@ -244,3 +244,9 @@ export interface Facts {
   system: SystemFacts | null;
   loaderVolume: LoaderVolumeFacts | null;
 }
+
+/** A disk's record from `readCounters`. */
+export interface CountedDiskFacts extends DiskFacts {
+  /** From the start of the request. */
+  microsecondsToAnswer?: number;
+}

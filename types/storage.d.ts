@@ -176,6 +176,8 @@ export interface Health {
 
 /** A disk's totals since Windows began to count, each `null` where counting is off. Times are milliseconds. */
 export interface DiskCounters extends Pick<Disk, 'number' | 'instanceId' | 'problems'> {
+  /** When the disk answered, on a clock that never steps. Only the difference between two readings has a meaning. */
+  time: number;
   bytesRead: number | null;
   bytesWritten: number | null;
   /** Windows keeps `reads` and `writes` in 32 bits, so they wrap. */
@@ -187,6 +189,18 @@ export interface DiskCounters extends Pick<Disk, 'number' | 'instanceId' | 'prob
   idleTime: number | null;
   /** The requests under way at this moment. */
   queueDepth: number | null;
+}
+
+/** What a disk did between two readings. A rate is `null` where the readings cannot be compared. */
+export interface DiskRates extends Pick<DiskCounters, 'number' | 'instanceId' | 'queueDepth' | 'problems'> {
+  bytesReadPerSecond: number | null;
+  bytesWrittenPerSecond: number | null;
+  readsPerSecond: number | null;
+  writesPerSecond: number | null;
+  /** The milliseconds that a request took, on average. `null` also where there was none. */
+  latency: number | null;
+  /** The share of the time in which a request was under way, from 0 to 1. */
+  busy: number | null;
 }
 
 export interface ByteRange {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { listDisks, readCounters, type DiskCounters } from '../../lib';
+import { listDisks, ratesBetween, readCounters, type DiskCounters } from '../../lib';
 import type { Invocation } from '../arguments';
 import { ExitCode } from '../exit';
 import { toAsciiJson } from '../formats/json';
@@ -7,7 +7,7 @@ import { shortDiskName } from '../inventory/describe';
 import { parseDuration, parseInteger } from '../option-values';
 import { warn, writeOutput } from '../output';
 import { styleOf } from '../terminal/style';
-import { activityTable, ratesOf, type Activity } from '../views/activity';
+import { activityTable, type Activity } from '../views/activity';
 
 const DEFAULT_INTERVAL = 1000;
 
@@ -39,33 +39,23 @@ async function* activities(
   signal: AbortSignal,
 ): AsyncGenerator<Activity[]> {
   const names = new Map<string, string>();
-  let earlier: { counters: DiskCounters[]; time: number } | undefined;
+  let earlier: DiskCounters[] | undefined;
   for (;;) {
-    // Taken first: the disks that answer do so at once, however long the call waits for a stuck one.
-    const time = performance.now();
+    const start = performance.now();
     const counters = await readCounters({ timeout, signal });
-    const known = earlier?.counters.map(({ instanceId }) => instanceId) ?? [];
+    const known = earlier?.map(({ instanceId }) => instanceId) ?? [];
     const arrivals = counters.filter(({ instanceId }) => !known.includes(instanceId));
     if (arrivals.length > 0) {
       for (const disk of await listDisks({ timeout, signal })) names.set(disk.instanceId, shortDiskName(disk));
       warnOfUncounted(arrivals);
     }
     if (earlier) {
-      const [before, elapsed] = [earlier.counters, time - earlier.time];
-      yield counters.map((now) => {
-        const { number, instanceId, queueDepth, problems } = now;
-        return {
-          number,
-          instanceId,
-          name: names.get(instanceId) ?? null,
-          ...ratesOf(now, before, elapsed),
-          queueDepth,
-          problems,
-        };
+      yield ratesBetween(earlier, counters).map(({ number, instanceId, ...rates }) => {
+        return { number, instanceId, name: names.get(instanceId) ?? null, ...rates };
       });
     }
-    earlier = { counters, time };
-    await sleep(Math.max(0, time + interval - performance.now()), undefined, { signal });
+    earlier = counters;
+    await sleep(Math.max(0, start + interval - performance.now()), undefined, { signal });
   }
 }
 

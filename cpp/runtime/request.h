@@ -37,6 +37,10 @@ class Request : public std::enable_shared_from_this<Request> {
   // Before the first probe: starts no probe, and adds no record, for any other device than these.
   void limitTo(const std::vector<std::wstring>& devices) { only_.emplace(devices.begin(), devices.end()); }
 
+  std::chrono::microseconds age() const {
+    return std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - deadline_->start());
+  }
+
   // Says that the first probes have been started: until then the request cannot settle.
   void launch();
 

@@ -193,7 +193,9 @@ void startCounterRead(Request& request) {
     const OpenDevice disk = openForQueries(probe, entry.path);
     if (!disk) return;
     const auto number = askNumber(probe, *disk, false);
-    if (!number || *number != decode::kMultipathPathNumber) askCounters(probe, *disk);
+    if (number && *number == decode::kMultipathPathNumber) return;
+    askCounters(probe, *disk);
+    probe.note("microsecondsToAnswer", probe.request().age().count());
   });
 }
 

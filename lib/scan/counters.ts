@@ -1,4 +1,4 @@
-import type { DiskFacts } from '../../types/facts';
+import type { CountedDiskFacts } from '../../types/facts';
 import type { DeadlineOptions } from '../../types/options';
 import type { DiskCounters } from '../../types/storage';
 import { checkOptions } from '../arguments';
@@ -11,13 +11,17 @@ import { factsOf } from './full-scan';
 /** Windows counts time in units of 100 ns. */
 const UNITS_PER_MS = 10_000;
 
-function countersOf(facts: DiskFacts): DiskCounters {
+/** In milliseconds. Every process on a machine has the same, so a reading can be saved for the next. */
+export const steadyTime = (): number => Number(process.hrtime.bigint()) / 1e6;
+
+function countersOf(facts: CountedDiskFacts, start: number): DiskCounters {
   const { counters } = facts;
   const milliseconds = (units: number | null | undefined): number | null =>
     units == null ? null : units / UNITS_PER_MS;
   return {
     number: facts.number ?? null,
     instanceId: facts.instanceId || facts.path,
+    time: start + (facts.microsecondsToAnswer ?? 0) / 1000,
     bytesRead: counters?.bytesRead ?? null,
     bytesWritten: counters?.bytesWritten ?? null,
     reads: counters?.reads ?? null,
@@ -32,7 +36,7 @@ function countersOf(facts: DiskFacts): DiskCounters {
 
 /**
  * Each disk's I/O totals since Windows began to count, by disk number. It wakes no disk, and is cheap enough to call
- * every second: a rate is the difference between two calls.
+ * every second: `ratesBetween` turns two readings into rates.
  *
  * @example
  * for (const { number, bytesWritten } of await readCounters()) console.log(number, bytesWritten);
@@ -40,9 +44,10 @@ function countersOf(facts: DiskFacts): DiskCounters {
  */
 export async function readCounters(options?: DeadlineOptions): Promise<DiskCounters[]> {
   const deadline = new Deadline(checkOptions(options));
+  const start = steadyTime();
   const { disks } = factsOf(await runRequest(loadBinding().readCounters, null, deadline));
   return disks
     .filter((facts) => !isMultipathPath(facts))
-    .map(countersOf)
+    .map((facts) => countersOf(facts, start))
     .sort(compareByNumber);
 }

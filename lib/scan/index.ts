@@ -7,6 +7,7 @@ import { Deadline } from '../native/request';
 import { readFacts, readFactsSync, requestDisks, requestEverything, snapshotOf } from './full-scan';
 
 export { readCounters } from './counters';
+export { ratesBetween } from './rates';
 export { type TracedScan, traceScan } from './trace';
 
 async function readStorage(request: ScanRequest, options: ScanOptions): Promise<Storage> {

@@ -1,11 +1,12 @@
 'use strict';
-const { listDisks, readCounters } = require('../..');
+const { listDisks, ratesBetween, readCounters } = require('../..');
 const { PATIENT } = require('../support/patience');
 const { callsHang, smallMachine } = require('../support/scans');
 const simulator = require('../simulator');
 
 const FIGURES = ['bytesRead', 'bytesWritten', 'reads', 'writes', 'readTime', 'writeTime', 'idleTime', 'queueDepth'];
-const UNKNOWN = Object.fromEntries(FIGURES.map((name) => [name, null]));
+const time = expect.any(Number);
+const UNKNOWN = { time, ...Object.fromEntries(FIGURES.map((name) => [name, null])) };
 
 function startCounting() {
   simulator.load(smallMachine());
@@ -20,6 +21,7 @@ test('each disk has its totals, by number, with times in milliseconds; null wher
     {
       number: 1,
       instanceId: idOf(1),
+      time,
       bytesRead: 81604378624,
       bytesWritten: 23622320128,
       reads: 1530221,
@@ -40,6 +42,24 @@ test('the totals are read afresh, keep parts of a millisecond, and counts are un
   simulator.advanceCounters(1, { reads: 2 ** 32 - 12, writes: 2 ** 32 + 5, readTime: 2500, bytesRead: 2 ** 52 });
   const expected = { reads: 2 ** 32 - 1, writes: 5, readTime: 0.25, bytesRead: 2 ** 52, problems: [] };
   expect((await readCounters(PATIENT))[1]).toMatchObject(expected);
+});
+
+test("each row has the time of its own disk's answer", async () => {
+  const clock = () => Number(process.hrtime.bigint()) / 1e6;
+  startCounting();
+  const before = await readCounters(PATIENT);
+  simulator.advanceCounters(1, { bytesRead: 4096 });
+  simulator.setFaults(1, { open: { hang: true, times: 1 } });
+  const [start, reading] = [clock(), readCounters(PATIENT)];
+  const launched = clock();
+  await callsHang(1);
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  const held = clock() - launched;
+  simulator.release();
+  const after = await reading;
+  expect(after[1].time).toBeGreaterThanOrEqual(start + held);
+  expect(after[1].time).toBeLessThanOrEqual(clock());
+  expect(ratesBetween(before, after)[1].bytesReadPerSecond).toBeCloseTo(4096_000 / (after[1].time - before[1].time));
 });
 
 test('it takes an open and at most two queries a disk, sends no command, and leaves volumes alone', async () => {

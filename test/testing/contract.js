@@ -57,7 +57,7 @@ function describeContract(start) {
       const rows = await api.readCounters(PATIENT);
       expect(rows.map(names)).toEqual((await api.listDisks(PATIENT)).map(names));
       expect(Object.keys(rows[0]).join(' ')).toBe(
-        'number instanceId bytesRead bytesWritten reads writes readTime writeTime idleTime queueDepth problems',
+        'number instanceId time bytesRead bytesWritten reads writes readTime writeTime idleTime queueDepth problems',
       );
     });
   });
