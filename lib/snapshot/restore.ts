@@ -1,13 +1,19 @@
 import schema from '../../schema/snapshot.schema.json';
 
 /** The keywords of the schema that say what shape a value should have. */
-interface Shape {
+export interface Shape {
   $ref?: string;
   const?: unknown;
   default?: null;
   type?: string | string[];
+  examples?: unknown[];
   items?: Shape;
   properties?: Record<string, Shape>;
+}
+
+export function resolveShape(shape: Shape): Shape {
+  const definitions: Record<string, Shape> = schema.definitions;
+  return definitions[shape.$ref?.slice('#/definitions/'.length) ?? ''] ?? shape;
 }
 
 /**
@@ -15,11 +21,8 @@ interface Shape {
  * and a list where PowerShell wrote something else. Whatever is still wrong is left for the validator to name.
  */
 export function restoreSnapshot(snapshot: unknown): unknown {
-  const definitions = new Map(
-    Object.entries<Shape>(schema.definitions).map(([name, shape]) => [`#/definitions/${name}`, shape]),
-  );
   const restore = (value: unknown, shape: Shape): unknown => {
-    const { items, properties } = definitions.get(shape.$ref ?? '') ?? shape;
+    const { items, properties } = resolveShape(shape);
     if (items) return listIn(value, items)?.map((item) => restore(item, items)) ?? value;
     if (!properties || !isObject(value)) return value;
     for (const [key, field] of Object.entries(properties)) {

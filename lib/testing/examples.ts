@@ -1,4 +1,4 @@
-// What the library tells of the simulator's machines of these names. `npm run examples` rewrites the files.
+// What the library tells of the machines in test/testing/example-machines.js. `npm run examples` rewrites the files.
 import cardReader from './examples/card-reader.json';
 import laptop from './examples/laptop.json';
 import server from './examples/server.json';

@@ -2,18 +2,19 @@ import type { ScanOptions } from '../../types/options';
 import type { Disk, Snapshot } from '../../types/storage';
 import type { CounterFigures, FakeOptions } from '../../types/testing';
 import type * as library from '..';
-import { checkDiskArgument } from '../actions/guards';
-import { checkObject, wrongType, wrongValue } from '../arguments';
+import { checkDiskArgument, checkObject, wrongType, wrongValue } from '../arguments';
 import { DiskError, type Veto } from '../errors';
 import { checkPath, checkPaths } from '../locate/parse';
 import { isSameDisk } from '../model/same-disk';
+import { ratesBetween } from '../scan/rates';
 import { parseSnapshots } from '../snapshot';
 import { type Actions, actionsOn } from './actions';
+import { FakeCounters } from './counters';
 import { asDrive } from './drivelist';
 import { EXAMPLE_NAMES, type ExampleName, exampleNamed } from './examples';
 import { locateIn } from './locate';
 import { FakeMachine } from './machine';
-import { override } from './make';
+import { checkTypes, override } from './overrides';
 import { begin, copyOf, viewOf } from './view';
 import { watchMachine } from './watch';
 
@@ -22,28 +23,17 @@ type Library = typeof library;
 /** Everything that `win-disks` and `win-disks/actions` export, on a machine that a test controls. */
 export interface Fake extends Library, Actions {
   /**
-   * Connects a disk with its volumes, or replaces the one with its `instanceId`. A number that is taken gives way to a
-   * free one, and a mount point that is taken is left out. Returns the disk as it now is.
+   * Connects a disk with its volumes, or replaces the one with its `instanceId`. A number or letter that is taken gives
+   * way to a free one. Returns the disk as it now is.
    */
   plug(disk: Disk): Disk;
   /** Pulls a disk out, whatever uses it. Returns it with all its facts, for `plug`. */
   unplug(disk: Disk): Disk;
   /** Makes `eject` and `disable` of a disk reject with `ERR_BUSY` and this veto, until it is set to `null`. */
   setVeto(disk: Disk, veto: Veto | null): void;
-  /** Sets some of the totals that `readCounters` gives for a disk. They start at 0. */
+  /** Sets some of the totals that `readCounters` gives for a disk. They start at 0, and the disk is idle. */
   setCounters(disk: Disk, counters: Partial<CounterFigures>): void;
 }
-
-const NO_TRAFFIC: CounterFigures = {
-  bytesRead: 0,
-  bytesWritten: 0,
-  reads: 0,
-  writes: 0,
-  readTime: 0,
-  writeTime: 0,
-  idleTime: 0,
-  queueDepth: 0,
-};
 
 /** A checked copy, in which an older snapshot has today's keys. */
 function snapshotFrom(machine: Snapshot | ExampleName): Snapshot {
@@ -69,17 +59,26 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
   if (typeof elevated !== 'boolean') throw wrongType('options.elevated', 'a boolean', elevated);
   const fakeMachine = new FakeMachine(snapshotFrom(machine));
   const vetoes = new WeakMap<Disk, Veto>();
-  const counters = new WeakMap<Disk, CounterFigures>();
+  const counters = new WeakMap<Disk, FakeCounters>();
+  const countersOf = (listed: Disk): FakeCounters => {
+    const own = fakeMachine.own(listed);
+    const found = counters.get(own) ?? new FakeCounters();
+    counters.set(own, found);
+    return found;
+  };
 
   const scanSync = (given: ScanOptions | undefined): Snapshot => viewOf(fakeMachine.snapshot, begin(given));
-  const disksOf = (given: ScanOptions | undefined): Disk[] =>
-    scanSync(given).disks.filter(({ kind }) => given?.optical || kind === 'disk');
+  const disksOf = (given: ScanOptions | undefined): Disk[] => {
+    const checked = begin(given);
+    return scanSync(checked).disks.filter(({ kind }) => checked.optical || kind === 'disk');
+  };
   const plainDisks = (given: ScanOptions | undefined): Disk[] => disksOf({ signal: begin(given).signal });
 
   return {
     DiskError,
     parseSnapshots,
     isSameDisk,
+    ratesBetween,
     ...actionsOn(fakeMachine, elevated, vetoes),
     scan: async (given) => scanSync(given),
     listDisks: async (given) => disksOf(given),
@@ -102,12 +101,13 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
     async readCounters(given) {
       return plainDisks(given).map((disk) => {
         const { number, instanceId } = disk;
-        return { number, instanceId, ...(counters.get(fakeMachine.own(disk)) ?? NO_TRAFFIC), problems: [] };
+        return { number, instanceId, ...countersOf(disk).read(), problems: [] };
       });
     },
 
     plug(disk) {
-      checkDiskArgument(disk);
+      checkDiskArgument('disk', disk);
+      checkTypes('disk', disk, 'disk');
       return copyOf(fakeMachine.plug(disk));
     },
 
@@ -123,9 +123,6 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
       else vetoes.set(own, override<Veto>('veto', { kind: 'unknown', name: null }, veto));
     },
 
-    setCounters(disk, figures) {
-      const own = fakeMachine.own(disk);
-      counters.set(own, override('counters', counters.get(own) ?? NO_TRAFFIC, figures));
-    },
+    setCounters: (disk, figures) => countersOf(disk).set(figures),
   };
 }

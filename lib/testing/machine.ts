@@ -1,33 +1,40 @@
 import type { Disk, Snapshot, Volume } from '../../types/storage';
-import { checkDiskArgument } from '../actions/guards';
+import { checkDiskArgument } from '../arguments';
 import { DiskError } from '../errors';
-import { compareMountPoints, sortKeyOf } from '../model/mount-points';
-import { compareText, foldPath, sameName } from '../model/names';
+import { compareMountPoints } from '../model/mount-points';
+import { foldPath, isDriveRoot, sameName } from '../model/names';
 import { compareDisks } from '../model/storage';
-import { devicePathOf } from './make';
-import { copyOf, NO_FILE_SYSTEM, shareVolumes } from './view';
+import { compareVolumes, settleDisk } from './settle';
+import { copyOf, restoreHidden, shareVolumes } from './view';
 
-const NO_MEDIUM = {
-  hasMedia: false,
-  size: null,
-  logicalSectorSize: null,
-  physicalSectorSize: null,
-  isReadOnly: null,
-  partitionStyle: null,
-  tableId: null,
-} satisfies Partial<Disk>;
+/** Its own number, or the lowest free one if that is taken. */
+function numberAmong(others: Disk[], { kind, number }: Disk): number | null {
+  const taken = new Set(others.filter((other) => other.kind === kind).map((other) => other.number));
+  if (number === null || !taken.has(number)) return number;
+  let free = 0;
+  while (taken.has(free)) free++;
+  return free;
+}
 
-/** Gives a disk the lowest free number if its own is taken, as Windows would. */
-function renumber(disk: Disk, others: Disk[]): void {
-  const taken = new Set(others.filter(({ kind }) => kind === disk.kind).map(({ number }) => number));
-  if (disk.number === null || !taken.has(disk.number)) return;
-  let number = 0;
-  while (taken.has(number)) number++;
-  for (const extent of disk.volumes.flatMap(({ extents }) => extents)) {
-    if (extent.disk === disk.number) extent.disk = number;
-  }
-  disk.number = number;
-  disk.path = devicePathOf(disk);
+/** A letter that is taken gives way to the first free one, and a folder that is taken is left out. */
+function mountAmong(others: Volume[], volumes: Volume[]): void {
+  const pathsOf = (some: Volume[]): string[] => some.flatMap(({ mountPoints }) => mountPoints.map(foldPath));
+  const taken = new Set(pathsOf(others));
+  const wanted = pathsOf(volumes);
+  const spare = [...'DEFGHIJKLMNOPQRSTUVWXYZ'].map((letter) => `${letter}:\\`);
+  const take = (path: string): string[] => {
+    const isFree = !taken.has(foldPath(path));
+    const given = isFree ? path : isDriveRoot(path) && spare.find((root) => !taken.has(root) && !wanted.includes(root));
+    if (given) taken.add(foldPath(given));
+    return given ? [given] : [];
+  };
+  for (const volume of volumes) volume.mountPoints = volume.mountPoints.flatMap(take).sort(compareMountPoints);
+}
+
+/** A volume that was put on several made disks has, on each, only that disk's extent. */
+function joinExtents(volume: Volume, other: Volume): void {
+  const elsewhere = other.extents.filter(({ disk }) => !volume.extents.some((extent) => extent.disk === disk));
+  volume.extents = [...volume.extents, ...elsewhere].sort((a, b) => a.disk - b.disk || a.offset - b.offset);
 }
 
 /** The disks and volumes of a fake, with all their facts, and the changes that Windows could make to them. */
@@ -35,35 +42,45 @@ export class FakeMachine {
   readonly snapshot: Snapshot;
   /** Each is called after every change. */
   readonly listeners = new Set<() => void>();
+  /** The disks that have been here, by `instanceId` in upper case. */
+  readonly #unplugged = new Map<string, Disk>();
 
   constructor(snapshot: Snapshot) {
     // A snapshot that was put together in a test may have a volume on its disk alone.
     const all = [...snapshot.volumes, ...snapshot.disks.flatMap(({ volumes }) => volumes)];
     const listed = new Map<string, Volume>();
-    for (const volume of all) listed.set(volume.path, listed.get(volume.path) ?? volume);
+    for (const volume of all) {
+      const first = listed.get(volume.path);
+      if (first) joinExtents(first, volume);
+      else listed.set(volume.path, volume);
+    }
     this.snapshot = shareVolumes({ ...snapshot, volumes: [...listed.values()] });
   }
 
   /** The machine's own object for a caller's copy. */
   own(listed: Disk): Disk {
-    checkDiskArgument(listed);
+    checkDiskArgument('disk', listed);
     const { instanceId, name } = listed;
     const disk = this.snapshot.disks.find((other) => sameName(other.instanceId, instanceId));
     if (!disk) throw new DiskError('ERR_NOT_FOUND', `${name} (${instanceId}) is not plugged in`);
     return disk;
   }
 
-  /** Adds a copy of a disk, in place of any with its id. Its volumes lose the mount points that others have. */
+  /** Adds a copy of a disk, in place of any with its id. Its number and mount points give way to those of others. */
   plug(passed: Disk): Disk {
-    const disk = copyOf(passed);
     const { snapshot } = this;
-    this.#detach(snapshot.disks.filter(({ instanceId }) => sameName(instanceId, disk.instanceId)));
-    renumber(disk, snapshot.disks);
+    this.#detach(snapshot.disks.filter(({ instanceId }) => sameName(instanceId, passed.instanceId)));
+    const given = settleDisk(copyOf(passed));
+    const disk = settleDisk({ ...given, number: numberAmong(snapshot.disks, given) });
+    const before = this.#unplugged.get(disk.instanceId.toUpperCase());
+    if (before?.serial === disk.serial) restoreHidden(disk, copyOf(before));
+
     const paths = new Set(disk.volumes.map(({ path }) => path));
     const others = snapshot.volumes.filter(({ path }) => !paths.has(path));
-    const taken = new Set(others.flatMap(({ mountPoints }) => mountPoints.map(foldPath)));
+    mountAmong(others, disk.volumes);
     for (const volume of disk.volumes) {
-      volume.mountPoints = volume.mountPoints.filter((path) => !taken.has(foldPath(path)));
+      const halves = snapshot.disks.flatMap(({ volumes }) => volumes).filter(({ path }) => path === volume.path);
+      for (const half of halves) joinExtents(volume, half);
     }
     snapshot.volumes = [...others, ...disk.volumes];
     snapshot.disks.push(disk);
@@ -77,12 +94,11 @@ export class FakeMachine {
     this.#changed();
   }
 
-  /** The drive stays, and so does its first volume, with its letter. */
   removeMedium(disk: Disk): void {
-    const [slot, ...others] = disk.volumes;
-    Object.assign(disk, NO_MEDIUM, { partitions: [], unallocated: [], volumes: slot ? [slot] : [] });
-    if (slot) Object.assign(slot, NO_FILE_SYSTEM, { state: 'no-media', extents: [] });
-    this.snapshot.volumes = this.snapshot.volumes.filter((volume) => !others.includes(volume));
+    const { snapshot } = this;
+    const others = snapshot.volumes.filter((volume) => !disk.volumes.includes(volume));
+    Object.assign(disk, settleDisk({ ...disk, hasMedia: false }));
+    snapshot.volumes = [...others, ...disk.volumes];
     this.#changed();
   }
 
@@ -95,13 +111,14 @@ export class FakeMachine {
   #detach(disks: Disk[]): void {
     const { snapshot } = this;
     snapshot.disks = snapshot.disks.filter((disk) => !disks.includes(disk));
+    for (const disk of disks) this.#unplugged.set(disk.instanceId.toUpperCase(), disk);
     const gone = new Set(disks.flatMap(({ volumes }) => volumes));
     snapshot.volumes = snapshot.volumes.filter((volume) => !gone.has(volume));
   }
 
   #changed(): void {
     this.snapshot.disks.sort(compareDisks);
-    this.snapshot.volumes.sort((a, b) => compareText(sortKeyOf(a), sortKeyOf(b)));
+    for (const { volumes } of [this.snapshot, ...this.snapshot.disks]) volumes.sort(compareVolumes);
     for (const listener of this.listeners) listener();
   }
 }

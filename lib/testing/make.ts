@@ -1,89 +1,129 @@
-import type { Disk, Health, UsbInfo, Volume } from '../../types/storage';
+import type { Bus, Disk, Health, UsbInfo, VirtualInfo, Volume } from '../../types/storage';
 import type { DiskOverrides } from '../../types/testing';
-import { checkObject, wrongValue } from '../arguments';
+import { checkDiskArgument } from '../arguments';
 import { NO_FIGURES } from '../model/health';
+import { sanOf } from '../model/san';
+import { checkTypes, override } from './overrides';
+import { madeUpGuid, TABLE_MARGINS, USUAL_SIZE } from './place';
+import { devicePathOf, numberInPath, settleDisk, settleVolume } from './settle';
 
-const STICK_SIZE = 16 * 2 ** 30;
 /** Above the numbers of most machines, so that a made disk can be plugged in as it is. */
 const FIRST_NUMBER = 100;
-
-const soundHealth = (): Health => ({ status: 'ok', reasons: [], ...NO_FIGURES });
+const VIRTUAL_KINDS: Partial<Record<Bus, VirtualInfo['kind']>> = {
+  'file-backed': 'file',
+  'storage-spaces': 'storage-spaces',
+  virtual: 'other',
+};
+const USUAL_REASONS = {
+  ok: [],
+  warning: ['The disk reports a warning'],
+  failing: ['The disk predicts its own failure'],
+};
 
 let nextDiskNumber = FIRST_NUMBER;
 let nextVolumeNumber = FIRST_NUMBER;
 
-const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, '0');
-
-/** A misspelt key is refused: the test would pass on the default. */
-export function override<Item extends object>(name: string, defaults: Item, overrides: Partial<Item>): Item {
-  checkObject(name, overrides);
-  const unknown = Object.keys(overrides).find((key) => !Object.hasOwn(defaults, key));
-  if (unknown !== undefined) throw wrongValue(name, `made of the keys ${Object.keys(defaults).join(', ')}`, unknown);
-  return { ...defaults, ...Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)) };
-}
-
-export function devicePathOf({ kind, number }: Pick<Disk, 'kind' | 'number'>): string | null {
-  return number === null ? null : `\\\\.\\${kind === 'optical' ? 'CdRom' : 'PhysicalDrive'}${number}`;
-}
+/** What each made volume was given, so that the rest can follow from the disk that it is put on. */
+const volumeOverrides = new WeakMap<Volume, Partial<Volume>>();
 
 function interfacePathOf(kind: Disk['kind'], instanceId: string): string {
   const interfaceClass = `{${kind === 'optical' ? '53f56308' : '53f56307'}-b6bf-11d0-94f2-00a0c91efb8b}`;
-  return `\\\\?\\${String(instanceId).toLowerCase().replaceAll('\\', '#')}#${interfaceClass}`;
+  return `\\\\?\\${instanceId.toLowerCase().replaceAll('\\', '#')}#${interfaceClass}`;
 }
 
 /**
  * A whole Volume: an empty exFAT one of 16 GiB with no mount point, but for `overrides`. Each has a path of its own.
+ * It gets its extent from the disk that it is put on.
  *
  * @example
  * const volume = makeVolume({ mountPoints: ['K:\\'], label: 'PHOTOS' });
  */
 export function makeVolume(overrides: Partial<Volume> = {}): Volume {
-  checkObject('overrides', overrides);
+  checkTypes('overrides', overrides, 'volume');
   const number = nextVolumeNumber++;
-  const { size = STICK_SIZE } = overrides;
+  const { size = Math.max(USUAL_SIZE, overrides.free ?? 0), kind = 'removable', mountPoints = [] } = overrides;
+  const isLocked = overrides.state === 'locked' || overrides.bitLocker === 'locked';
+  const isLetterAlone = kind === 'subst' || kind === 'network';
   const defaults: Volume = {
-    path: `\\\\?\\Volume{fa4e0000-0000-4000-8000-${hex(number, 12)}}\\`,
-    device: `\\Device\\HarddiskVolume${number}`,
-    kind: 'removable',
-    mountPoints: [],
+    path: (isLetterAlone && mountPoints[0]) || `\\\\?\\Volume{${madeUpGuid(0, number)}}\\`,
+    device: isLetterAlone ? null : `\\Device\\HarddiskVolume${number}`,
+    kind,
+    mountPoints,
     target: null,
-    state: 'ready',
+    state: isLocked ? 'locked' : 'ready',
     label: null,
     fileSystem: 'exFAT',
-    serial: `FA4E-${hex(number % 2 ** 16, 4).toUpperCase()}`,
+    serial: `FA4E-${(number % 2 ** 16).toString(16).padStart(4, '0').toUpperCase()}`,
     size,
     free: size,
     clusterSize: 32768,
     isReadOnly: false,
     isOffline: false,
     features: null,
-    bitLocker: null,
+    bitLocker: isLocked ? 'locked' : null,
     isDevDrive: null,
     isClusterShared: null,
     extents: [],
     problems: [],
   };
-  return override('overrides', defaults, overrides);
+  const volume = override('overrides', settleVolume(override('overrides', defaults, overrides)), overrides);
+  volumeOverrides.set(volume, overrides);
+  return volume;
 }
 
-/**
- * A whole Disk: a blank USB stick of 16 GiB, but for `overrides`. With another `bus` it is an internal disk. Its ids
- * follow from its `number`, and each gets a number of its own unless one is given.
- *
- * @example
- * const stick = makeDisk({ name: 'Camera stick', volumes: [makeVolume({ mountPoints: ['K:\\'] })] });
- */
-export function makeDisk(overrides: DiskOverrides = {}): Disk {
-  checkObject('overrides', overrides);
-  const { usb, health, ...flat } = overrides;
-  const { kind = 'disk', bus = 'usb', partitions = [], systemRoles = [] } = flat;
-  const number = flat.number ?? nextDiskNumber++;
-  const volumes = flat.volumes ?? [...new Set(partitions.flatMap((partition) => partition.volumes))];
+function hasUsualSize(volume: Volume): boolean {
+  const given = volumeOverrides.get(volume);
+  return given !== undefined && given.size === undefined && volume.size === USUAL_SIZE && volume.free === USUAL_SIZE;
+}
+
+const bytesOf = (volumes: Volume[]): number => volumes.reduce((sum, { size }) => sum + (size ?? 0), 0);
+
+/** 16 GiB, or what the volumes and partitions that were given a size need. */
+function sizeFor({ volumes, partitions }: Pick<Disk, 'volumes' | 'partitions'>): number {
+  const sized = volumes.filter((volume) => !hasUsualSize(volume));
+  const ends = [...partitions, ...volumes.flatMap(({ extents }) => extents)].map(({ offset, size }) => offset + size);
+  const needed = (ends.length > 0 ? Math.max(...ends) : bytesOf(sized)) + TABLE_MARGINS;
+  return needed < USUAL_SIZE ? USUAL_SIZE : needed + (sized.length < volumes.length ? USUAL_SIZE : 0);
+}
+
+/** The made volumes take their kind from the disk, and share what room it has, unless they were told otherwise. */
+function volumesFor(disk: Disk): Volume[] {
+  const usual = disk.volumes.filter(hasUsualSize);
+  const room = (disk.size ?? USUAL_SIZE) - TABLE_MARGINS - bytesOf(disk.volumes) + bytesOf(usual);
+  const kind = disk.kind === 'optical' ? 'optical' : disk.hasRemovableMedia ? 'removable' : 'fixed';
+  return disk.volumes.map((volume) => {
+    const given = volumeOverrides.get(volume);
+    if (!given) return volume;
+    const partition = disk.partitions.find(({ volumes }) => volumes.includes(volume));
+    const size = Math.min(USUAL_SIZE, partition?.size ?? Math.floor(room / usual.length));
+    return {
+      ...volume,
+      ...(usual.includes(volume) && size > 0 && { size, free: size }),
+      ...(given.kind === undefined && volume.kind === 'removable' && { kind }),
+      ...(given.isReadOnly === undefined && volume.state === 'ready' && disk.isReadOnly && { isReadOnly: true }),
+    };
+  });
+}
+
+function healthFrom(given: Partial<Health>): Health {
+  const { status = given.reasons?.length ? 'warning' : 'ok' } = given;
+  return override<Health>('overrides.health', { status, reasons: [...USUAL_REASONS[status]], ...NO_FIGURES }, given);
+}
+
+function defaultsFor(overrides: DiskOverrides): Disk {
+  const { kind = 'disk', partitions = [], systemRoles = [], usb, health } = overrides;
+  const busOfKind = Object.entries(VIRTUAL_KINDS).find(([, virtual]) => virtual === overrides.virtual?.kind)?.[0];
+  const { bus = (busOfKind as Bus | undefined) ?? (overrides.san ? 'iscsi' : overrides.virtual ? 'scsi' : 'usb') } =
+    overrides;
+  const number = overrides.number ?? numberInPath(overrides.path) ?? nextDiskNumber++;
+  const volumes = overrides.volumes ?? [...new Set(partitions.flatMap((partition) => partition.volumes))];
   const serial = `FAKE${String(number).padStart(8, '0')}`;
-  const isUsb = bus === 'usb';
-  const {
-    instanceId = `${isUsb ? 'USBSTOR' : 'SCSI'}\\${kind === 'optical' ? 'CDROM' : 'DISK'}&VEN_ACME&PROD_DISK\\${serial}&0`,
-  } = flat;
+  const enumerator = bus === 'usb' ? 'USBSTOR' : bus === 'sd' ? 'SD' : 'SCSI';
+  const { instanceId = `${enumerator}\\${kind === 'disk' ? 'DISK' : 'CDROM'}&VEN_ACME&PROD_DISK\\${serial}&0` } =
+    overrides;
+  const { hasMedia = volumes[0]?.state !== 'no-media' } = overrides;
+  const { hasRemovableMedia = bus === 'usb' || bus === 'sd' || kind === 'optical' || hasMedia === false } = overrides;
+  const virtualKind = VIRTUAL_KINDS[bus];
   const usbDefaults: UsbInfo = {
     vendorId: '1209',
     productId: '0001',
@@ -92,10 +132,10 @@ export function makeDisk(overrides: DiskOverrides = {}): Disk {
     isUas: false,
     speed: null,
   };
-  const defaults: Disk = {
+  return {
     kind,
     number,
-    path: devicePathOf({ kind, number: flat.number === null ? null : number }),
+    path: devicePathOf({ kind, number }),
     interfacePath: interfacePathOf(kind, instanceId),
     instanceId,
     name: 'Acme Disk',
@@ -103,36 +143,53 @@ export function makeDisk(overrides: DiskOverrides = {}): Disk {
     model: 'Disk',
     firmware: '1.00',
     serial,
-    rawSerial: flat.serial === undefined ? serial : flat.serial,
+    rawSerial: overrides.serial === undefined ? serial : overrides.serial,
     bus,
-    size: STICK_SIZE,
-    logicalSectorSize: 512,
-    physicalSectorSize: 512,
-    hasMedia: true,
-    hasRemovableMedia: isUsb,
-    isRemovable: isUsb,
-    isReadOnly: false,
+    size: sizeFor({ volumes, partitions }),
+    logicalSectorSize: kind === 'optical' ? 2048 : 512,
+    physicalSectorSize: kind === 'optical' ? 2048 : 512,
+    hasMedia,
+    hasRemovableMedia,
+    isRemovable: bus === 'usb' || hasRemovableMedia,
+    isReadOnly: kind === 'optical',
     isOffline: false,
     isHidden: false,
     isSsd: null,
-    isSystem: systemRoles.length > 0,
+    isSystem: false,
     systemRoles,
     systemReason: null,
-    usb: usb ? override('overrides.usb', usbDefaults, usb) : usb === undefined && isUsb ? usbDefaults : null,
-    san: null,
-    virtual: null,
+    usb: usb ? override('overrides.usb', usbDefaults, usb) : usb === undefined && bus === 'usb' ? usbDefaults : null,
+    san: sanOf(bus, []),
+    virtual: virtualKind ? { kind: virtualKind, file: null } : null,
     memberOf: null,
     location: null,
     wwn: null,
     canTrim: null,
     isClustered: null,
-    health: health ? override('overrides.health', soundHealth(), health) : null,
-    partitionStyle: partitions.length > 0 ? 'gpt' : volumes.length > 0 ? 'tableless' : 'uninitialized',
+    health: health ? healthFrom(health) : null,
+    partitionStyle: kind === 'optical' ? null : 'uninitialized',
     tableId: null,
     partitions,
     volumes,
     unallocated: [],
     problems: [],
   };
-  return override('overrides', defaults, flat);
+}
+
+/**
+ * A whole Disk: a blank USB stick of 16 GiB, but for `overrides` and what follows from them. Each gets a number of its
+ * own unless one is given. Its volumes are copies of those given, each with a partition and an extent.
+ *
+ * @example
+ * const stick = makeDisk({ name: 'Camera stick', volumes: [makeVolume({ mountPoints: ['K:\\'] })] });
+ */
+export function makeDisk(overrides: DiskOverrides = {}): Disk {
+  checkTypes('overrides', overrides, 'disk');
+  const defaults = defaultsFor(overrides);
+  const { usb, health } = defaults;
+  const disk: Disk = { ...override('overrides', defaults, overrides as Partial<Disk>), usb, health };
+  checkDiskArgument('overrides', disk);
+  const settled = settleDisk({ ...disk, volumes: volumesFor(disk) });
+  const { partitions, volumes } = settled;
+  return { ...override('overrides', settled, overrides as Partial<Disk>), usb, health, partitions, volumes };
 }

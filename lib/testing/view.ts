@@ -4,8 +4,8 @@ import { checkOptions } from '../arguments';
 import { problemOf } from '../model/problems';
 import { WIN32 } from '../model/win32-errors';
 
-/** What a volume gives when its file system is not asked, or is not there. */
-export const NO_FILE_SYSTEM = {
+/** What only a volume that is `ready` has. */
+export const NO_CONTENTS = {
   label: null,
   fileSystem: null,
   serial: null,
@@ -13,8 +13,13 @@ export const NO_FILE_SYSTEM = {
   free: null,
   clusterSize: null,
   isReadOnly: null,
-  isOffline: null,
   features: null,
+} satisfies Partial<Volume>;
+
+/** What a volume gives when its file system is not asked, or is not there. */
+export const NO_FILE_SYSTEM = {
+  ...NO_CONTENTS,
+  isOffline: null,
   bitLocker: null,
   isDevDrive: null,
   isClusterShared: null,
@@ -43,15 +48,28 @@ export function begin(options: ScanOptions | undefined): ScanOptions {
   return checked;
 }
 
+const DISK_DETAILS = ['location', 'wwn', 'canTrim', 'isClustered'] as const;
+const VOLUME_DETAILS = ['bitLocker', 'isDevDrive', 'isClusterShared'] as const;
+
+/** Gives a listed copy of a disk the facts that its scan had not asked for. */
+export function restoreHidden(listed: Disk, whole: Disk): void {
+  for (const key of ['health', ...DISK_DETAILS] as const) Object.assign(listed, { [key]: listed[key] ?? whole[key] });
+  if (listed.usb) listed.usb.speed ??= whole.usb?.speed ?? null;
+  for (const volume of listed.volumes) {
+    const known = whole.volumes.find(({ path, serial }) => path === volume.path && serial === volume.serial);
+    for (const key of VOLUME_DETAILS) Object.assign(volume, { [key]: volume[key] ?? known?.[key] ?? null });
+  }
+}
+
 function hideFromDisk(disk: Disk, { health, details }: ScanOptions): void {
   if (!health) disk.health = null;
   if (details) return;
-  disk.location = disk.wwn = disk.canTrim = disk.isClustered = null;
+  for (const key of DISK_DETAILS) disk[key] = null;
   if (disk.usb) disk.usb.speed = null;
 }
 
 function hideFromVolume(volume: Volume, { network, details }: ScanOptions): void {
-  if (!details) volume.bitLocker = volume.isDevDrive = volume.isClusterShared = null;
+  if (!details) for (const key of VOLUME_DETAILS) volume[key] = null;
   const isRemote = volume.kind === 'network' || /^\\\\(?![?.]\\)/.test(volume.target ?? '');
   if (isRemote && !network) Object.assign(volume, NO_FILE_SYSTEM, { state: 'unknown', problems: [] });
 }

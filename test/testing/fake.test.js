@@ -121,7 +121,7 @@ describe('plug and unplug', () => {
     expect(plugged).toMatchObject({
       number: 4,
       path: '\\\\.\\PhysicalDrive4',
-      volumes: [{ mountPoints: [], extents: [{ disk: 4 }] }],
+      volumes: [{ mountPoints: ['G:\\'], extents: [{ disk: 4 }] }],
     });
     expect((await fake.listDisks()).at(-1)).toEqual(plugged);
     expect(card.number).toBe(0);
@@ -162,7 +162,9 @@ describe('plug and unplug', () => {
     const half = fake.unplug(disks[0]);
     expect(await fake.scan()).toMatchObject({ disks: [{ volumes: [] }], volumes: [] });
     fake.plug(half);
-    expect((await fake.locate('M:')).disks).toEqual(disks);
+    const { volume, disks: under } = await fake.locate('M:');
+    const numbers = disks.map(({ number }) => number);
+    expect([under.map(({ number }) => number), volume.extents.map(({ disk }) => disk)]).toEqual([numbers, numbers]);
   });
 
   test('a disk that is not there cannot be pulled', () => {
@@ -172,10 +174,34 @@ describe('plug and unplug', () => {
   });
 });
 
-test('setCounters keeps the totals that it does not name', async () => {
-  const fake = createFake('laptop');
-  const [disk] = await fake.listDisks();
-  fake.setCounters(disk, { bytesRead: 512, reads: 1 });
-  fake.setCounters(disk, { reads: 2 });
-  expect(await fake.readCounters()).toMatchObject([{ number: 0, bytesRead: 512, reads: 2, writes: 0 }]);
+describe('counters', () => {
+  let fake, disk;
+  const ratesAround = async (change) => {
+    const before = await fake.readCounters();
+    change();
+    return fake.ratesBetween(before, await fake.readCounters())[0];
+  };
+  beforeEach(() => {
+    fake = createFake('laptop');
+    [disk] = fake.listDisksSync();
+  });
+
+  test('setCounters keeps the totals that it does not name', async () => {
+    fake.setCounters(disk, { bytesRead: 512, reads: 1 });
+    fake.setCounters(disk, { reads: 2 });
+    expect(await fake.readCounters()).toMatchObject([{ number: 0, bytesRead: 512, reads: 2, writes: 0 }]);
+    expect(() => fake.setCounters(disk, { reads: '3' })).toThrow('"counters.reads" must be a number');
+  });
+
+  test('a disk that nobody has touched is idle', async () => {
+    expect(await ratesAround(() => {})).toMatchObject({ busy: 0, bytesReadPerSecond: 0, latency: null });
+  });
+
+  test('a test that sets the time gets exact rates', async () => {
+    fake.setCounters(disk, { time: 0 });
+    const work = () => fake.setCounters(disk, { time: 2000, bytesWritten: 4096, writes: 10, writeTime: 500 });
+    expect(await ratesAround(work)).toMatchObject({ busy: 0.25, bytesWrittenPerSecond: 2048, latency: 50 });
+    fake.setCounters(disk, { idleTime: 1500 });
+    expect(await ratesAround(() => fake.setCounters(disk, { time: 3000 }))).toMatchObject({ busy: 1 });
+  });
 });

@@ -6,6 +6,7 @@ const { EXAMPLE_NAMES, createFake } = require('../../dist/testing');
 const simulator = require('../simulator');
 const { PATIENT } = require('../support/patience');
 const { describeContract, failureOf } = require('./contract');
+const { machineNamed } = require('./example-machines');
 const { EVERYTHING, snapshotOf } = require('./simulated');
 
 const SERVICE_VETO = 4;
@@ -15,7 +16,7 @@ const byDevice = (a, b) => a.device.localeCompare(b.device);
 const inSnapshot = (drive) => (drive.isVirtual ? { ...drive, isRemovable: undefined } : drive);
 
 function start(name, { elevated }) {
-  simulator.load(name, { elevated });
+  simulator.load(machineNamed(name), { elevated });
   return {
     ...library,
     ...actions,

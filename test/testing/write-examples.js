@@ -1,5 +1,5 @@
 'use strict';
-// Rewrites the shipped examples from the simulator's machines of the same names: `npm run examples`.
+// Rewrites the shipped examples from example-machines.js: `npm run examples`.
 const fs = require('node:fs');
 const path = require('node:path');
 const simulator = require('../simulator');
