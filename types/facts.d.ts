@@ -135,7 +135,7 @@ export interface DiskFacts extends Probed {
   /** Only with `diskExtents`. */
   extents?: Extent[];
   descriptor?: Descriptor;
-  /** Taken from the first of its BackingFileFacts that has them. */
+  /** The disk's own answer, or else that of the first of its BackingFileFacts that has one. */
   backingFiles?: BackingFile[];
   attributes?: { isOffline: boolean; isReadOnly: boolean; isHidden: boolean };
   adapter?: { busType: number; major: number; minor: number };

@@ -74,6 +74,7 @@ Json link(Reply reply);
 // These replies hold pointers into themselves, so a decoder must know at which `address` one was written.
 Json backingFiles(Reply reply, uint64_t address);
 std::vector<std::u16string> pageFiles(Reply reply, uint64_t address);
+std::u16string systemPartition(Reply reply, uint64_t address);
 
 // usb.cc
 std::optional<uint8_t> usbSpeed(Reply reply);

@@ -55,9 +55,6 @@ Geometry geometry(Reply reply) {
   const auto disk = reply.read<DISK_GEOMETRY_EX>(0, offsetof(DISK_GEOMETRY_EX, Data));
   const uint64_t size = exactNumber(disk.DiskSize.QuadPart);
   const uint32_t sectorSize = disk.Geometry.BytesPerSector;
-  // Read as a number: a driver's value need not be one of the enum's.
-  const bool isRemovable = reply.read<uint32_t>(offsetof(DISK_GEOMETRY, MediaType)) == uint32_t{RemovableMedia};
-  if (size == 0 && !isRemovable) rejectReply("the size of a fixed disk is 0");
   if (sectorSize == 0 || sectorSize > limits::kSectorBytes) rejectReply("the sector size is impossible");
   return {size, sectorSize};
 }

@@ -70,11 +70,17 @@ std::vector<std::u16string> pageFiles(Reply reply, uint64_t address) {
   for (uint64_t at = 0; reply.size() > 0;) {
     const auto entry = reply.read<sdk::PageFileInformation>(at);
     if (names.size() == limits::kPageFiles) rejectReply("it lists too many files");
-    names.push_back(reply.fieldText(entry.NameAddress - address, entry.NameLength));
+    names.push_back(reply.fieldText(entry.Name.Address - address, entry.Name.Length));
     if (entry.NextEntryOffset == 0) break;
     at += entry.NextEntryOffset;
   }
   return names;
+}
+
+std::u16string systemPartition(Reply reply, uint64_t address) {
+  const auto name = reply.read<sdk::CountedText>();
+  if (name.Length == 0) rejectReply("it names no device");
+  return reply.fieldText(name.Address - address, name.Length);
 }
 
 }  // namespace win_disks::decode

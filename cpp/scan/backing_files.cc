@@ -19,8 +19,8 @@ void BackingFileQueries::addVolume(Request& request, Drive drive, const std::wst
   const std::wstring diskPath = pairing.diskPath;
   lock.unlock();
   request.start("backingFiles", root, {{"disk", diskPath}}, [root](Probe& probe) {
-    const OpenDevice volume = openForQueries(probe, volumeDevicePath(root));
-    if (volume) probe.ask("backingFiles", "GetStorageDependencyInformation", [&] { return volume->backingFiles(); });
+    const OpenDevice folder = openDevice(probe, "openRoot", root, 0, FILE_FLAG_BACKUP_SEMANTICS);
+    if (folder) askBackingFiles(probe, *folder, false);
   });
 }
 

@@ -38,7 +38,13 @@ class DiskQueries {
     return ((bus_ == static_cast<uint32_t>(buses)) || ...);
   }
 
-  bool isOnSan() const { return isMultipath_ || isOn(BusTypeFibre, BusTypeiScsi, sdk::kBusNvmeOverFabrics); }
+  // A cable or slot of these buses leads to one drive, which its serial tells from any other.
+  bool needsIdentifiers() const {
+    const bool isDirect = usbDevice_ || isOptical() ||
+                          isOn(BusTypeAta, BusTypeSata, BusTypeNvme, BusTypeUsb, BusTypeSd, BusTypeMmc,
+                               BusTypeFileBackedVirtual, BusTypeSpaces);
+    return isMultipath_ || !isDirect;
+  }
 
   template <class T>
   static Answer<T> askProperty(Probe& probe, const Device& disk, const char* fact, const char* call,
@@ -61,18 +67,21 @@ class DiskQueries {
     }
   }
 
-  // What ties volumes to the disk. False for one path to a multipath LUN, which is no disk.
+  // What ties the disk to volumes and to other disks. False for one path to a multipath LUN, which is no disk.
   bool askLinks(Probe& probe, const Device& disk) {
     const auto number = askNumber(probe, disk, isOptical());
     if (number && *number == decode::kMultipathPathNumber) return false;
     if (!number && wanted().diskExtents) askExtents(probe, disk);
     const auto descriptor =
         askProperty(probe, disk, "descriptor", "StorageDeviceProperty", StorageDeviceProperty, decode::descriptor);
-    if (!descriptor) return true;
-    bus_ = descriptor->busType;
-    hasRemovableMedia_ = descriptor->removableMedia;
-    if (number && isOn(BusTypeFileBackedVirtual)) {
-      scan_->backingFiles.addDisk(probe.request(), {entry_.kind, *number}, entry_.path);
+    if (descriptor) {
+      bus_ = descriptor->busType;
+      hasRemovableMedia_ = descriptor->removableMedia;
+    }
+    if (needsIdentifiers()) askIdentifiers(probe, disk);
+    if (isOn(BusTypeFileBackedVirtual, BusTypeVirtual)) {
+      const bool isDenied = askBackingFiles(probe, disk, true).failure.win32 == ERROR_ACCESS_DENIED;
+      if (isDenied && number) scan_->backingFiles.addDisk(probe.request(), {entry_.kind, *number}, entry_.path);
     }
     return true;
   }
@@ -90,7 +99,6 @@ class DiskQueries {
     if (!isOptical()) askAttributes(probe, disk);
     if (wanted().adapter)
       askProperty(probe, disk, "adapter", "StorageAdapterProperty", StorageAdapterProperty, decode::adapter);
-    if (wanted().identity && isOnSan()) askIdentifiers(probe, disk);
     if (wanted().identity && isOn(BusTypeNvme)) {
       askProperty(probe, disk, "adapterSerial", "StorageAdapterSerialNumberProperty",
                   StorageAdapterSerialNumberProperty, decode::adapterSerial);
@@ -103,7 +111,7 @@ class DiskQueries {
 
   void askDetails(Probe& probe, const Device& disk) const {
     probe.note("hasDetails", true);
-    if (!wanted().identity || !isOnSan()) askIdentifiers(probe, disk);
+    if (!needsIdentifiers()) askIdentifiers(probe, disk);
     if (!isOptical()) {
       askProperty(probe, disk, "trim", "StorageDeviceTrimProperty", StorageDeviceTrimProperty, decode::trim);
       askIoctl(probe, disk, "clusterFlags", "IOCTL_DISK_GET_CLUSTER_INFO", sdk::kIoctlGetClusterInfo,

@@ -92,6 +92,10 @@ inline Answer<bool> askIfAsleep(Probe& probe, const Device& disk) {
   return probe.ask("isAsleep", "GetDevicePowerState", [&] { return disk.isAsleep(); });
 }
 
+inline Answer<Json> askBackingFiles(Probe& probe, const Device& device, bool isDisk) {
+  return probe.ask("backingFiles", "GetStorageDependencyInformation", [&] { return device.backingFiles(isDisk); });
+}
+
 inline void askAttributes(Probe& probe, const Device& disk) {
   askIoctl(probe, disk, "attributes", "IOCTL_DISK_GET_DISK_ATTRIBUTES", sdk::kIoctlGetDiskAttributes,
            decode::attributes);

@@ -32,8 +32,8 @@ struct WantedFacts {
   std::vector<std::wstring> leaveAsleep;
 };
 
-// Through a disk's own handle, the query for its backing files needs read access, so its volumes are asked instead. A
-// file-backed disk and its volumes are found side by side: whichever comes second starts the query.
+// On some builds of Windows a disk's handle needs read access to tell its backing files, so its volumes' root folders
+// are asked instead. Such a disk and its volumes are found side by side: whichever comes second starts the query.
 class BackingFileQueries {
  public:
   // Disks and optical drives are numbered apart.

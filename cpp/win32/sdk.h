@@ -67,13 +67,18 @@ struct DiskClusterInfo {
   DWORDLONG Flags;
 };
 
+// UNICODE_STRING, with its pointer as a number.
+struct CountedText {
+  WORD Length;
+  WORD MaximumLength;
+  DWORDLONG Address;
+};
+
 // SYSTEM_PAGEFILE_INFORMATION, with its UNICODE_STRING spelt out.
 struct PageFileInformation {
   DWORD NextEntryOffset;
   DWORD Sizes[3];
-  WORD NameLength;
-  WORD NameMaximumLength;
-  DWORDLONG NameAddress;
+  CountedText Name;
 };
 
 // The start of USB_NODE_CONNECTION_INFORMATION_EX.

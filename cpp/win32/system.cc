@@ -20,16 +20,29 @@ Bytes machineSetting(const wchar_t* key, const wchar_t* name, DWORD type) {
   });
 }
 
-// K32EnumPageFilesW is documented, and makes this same call, but skips a file on a volume with no letter.
-std::vector<std::u16string> kernelPageFiles() {
-  constexpr auto kSystemPageFileInformation = static_cast<SYSTEM_INFORMATION_CLASS>(18);
+template <class T>
+T askKernel(int informationClass, T (*decode)(Reply, uint64_t address)) {
   const Bytes reply = growAndRetry(2048, [&](Bytes& buffer) {
     ULONG size = 0;
-    const NTSTATUS status =
-        LATE(ntdll, NtQuerySystemInformation)(kSystemPageFileInformation, buffer.data(), byteCount(buffer), &size);
+    const NTSTATUS status = LATE(ntdll, NtQuerySystemInformation)(
+        static_cast<SYSTEM_INFORMATION_CLASS>(informationClass), buffer.data(), byteCount(buffer), &size);
     return status >= 0 ? Attempt{ERROR_SUCCESS, size} : Attempt{LATE(ntdll, RtlNtStatusToDosError)(status), 0};
   });
-  return decode::pageFiles(reply, reinterpret_cast<uintptr_t>(reply.data()));
+  return decode(reply, reinterpret_cast<uintptr_t>(reply.data()));
+}
+
+// If both fail, the first failure stands.
+template <class First, class Second>
+auto firstAnswer(const First& first, const Second& second) {
+  try {
+    return first();
+  } catch (const Failure& failure) {
+    try {
+      return second();
+    } catch (const Failure&) {
+      throw failure;
+    }
+  }
 }
 
 }  // namespace
@@ -40,19 +53,27 @@ std::wstring windowsDirectory() {
   }));
 }
 
-std::wstring loaderDevice() { return wideText(machineSetting(L"SYSTEM\\Setup", L"SystemPartition", RRF_RT_REG_SZ)); }
+// The registry has what this boot used, but not in Windows PE. The kernel works the name out anew, and can fail to.
+std::wstring loaderDevice() {
+  constexpr int kSystemPartitionInformation = 98;
+  const auto fromRegistry = [] {
+    auto name = decode::text(machineSetting(L"SYSTEM\\Setup", L"SystemPartition", RRF_RT_REG_SZ));
+    if (name.empty()) rejectReply("it names no device");
+    return name;
+  };
+  const auto name =
+      firstAnswer(fromRegistry, [] { return askKernel(kSystemPartitionInformation, decode::systemPartition); });
+  return {name.begin(), name.end()};
+}
 
+// K32EnumPageFilesW is documented, and makes the same call to the kernel, but skips a file on a volume with no letter.
 std::vector<std::u16string> pageFiles() {
-  try {
-    return kernelPageFiles();
-  } catch (const Failure& failure) {
-    try {
-      const wchar_t* key = L"SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Memory Management";
-      return decode::textList(machineSetting(key, L"ExistingPageFiles", RRF_RT_REG_MULTI_SZ));
-    } catch (const Failure&) {
-      throw failure;
-    }
-  }
+  constexpr int kPageFileInformation = 18;
+  const auto fromRegistry = [] {
+    const wchar_t* key = L"SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Memory Management";
+    return decode::textList(machineSetting(key, L"ExistingPageFiles", RRF_RT_REG_MULTI_SZ));
+  };
+  return firstAnswer([] { return askKernel(kPageFileInformation, decode::pageFiles); }, fromRegistry);
 }
 
 bool isElevated() {

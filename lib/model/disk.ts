@@ -3,25 +3,32 @@ import type { Disk, Problem } from '../../types/storage';
 import { busOf } from './descriptor';
 import { healthOf } from './health';
 import { hasReadOnlyAttribute, tableOf } from './layout';
-import { failedWith, isOneOf, problemsOf } from './problems';
+import { failedWith, isOneOf, problemOf, problemsOf } from './problems';
 import { DENIED, DOES_NOT_SAY, NO_MEDIA, UNSUPPORTED, WIN32 } from './win32-errors';
 import { sanOf, wwnOf } from './san';
 import { serialOf } from './serial';
-import { trimmed } from './names';
+import { NO_NUMBER, trimmed } from './names';
 import { locationOf, usbOf } from './usb';
 import { virtualOf } from './virtual';
 
+const HEALTH_FACTS = ['nvmeHealth', 'predictsFailure', 'temperature'];
 /** The facts that a healthy disk need not have. */
 // prettier-ignore
 const OPTIONAL_FACTS = [
-  'adapter', 'adapterSerial', 'identifiers', 'seekPenalty', 'alignment', 'nvmeHealth', 'predictsFailure', 'temperature',
-  'counters', 'trim', 'clusterFlags', 'openHub', 'usbLink',
+  'adapter', 'adapterSerial', 'identifiers', 'seekPenalty', 'alignment', 'counters', 'trim', 'clusterFlags', 'openHub',
+  'usbLink', ...HEALTH_FACTS,
 ];
+const NO_SIZE: Failure = {
+  fact: 'geometry',
+  call: 'IOCTL_DISK_GET_DRIVE_GEOMETRY_EX',
+  win32: null,
+  badReply: 'the size is 0, though the drive is not empty',
+};
 const DISK_CLUSTER_FLAG_ENABLED = 0x1;
 
 /** One path to a multipath LUN is no disk: the LUN is listed by itself. */
 export function isMultipathPath({ number }: DiskFacts): boolean {
-  return number === 0xffffffff;
+  return number === NO_NUMBER;
 }
 
 /** Whether the removal policy is orderly or surprise removal. */
@@ -30,10 +37,19 @@ export function isHotPlug({ properties }: DiskFacts): boolean | null {
   return policy == null ? null : policy === 2 || policy === 3;
 }
 
+/** A dock that calls its medium fixed gives the size 0 when it is empty. So may a disk that could not be read. */
+function isEmptyAtSizeZero(facts: DiskFacts): boolean {
+  const { descriptor, attributes, layout } = facts;
+  if (attributes?.isOffline) return false;
+  if (layout) return layout.entries.every(({ size }) => size === 0);
+  return descriptor?.removableMedia === true || failedWith(facts, 'layout', NO_MEDIA);
+}
+
 function hasMedia(facts: DiskFacts): boolean | null {
   // A card can be pulled between two calls, and the later answer stands.
   if (facts.descriptor?.removableMedia && failedWith(facts, 'layout', NO_MEDIA)) return false;
-  if (facts.geometry) return facts.geometry.size > 0;
+  if (facts.geometry?.size === 0) return isEmptyAtSizeZero(facts) ? false : facts.layout ? true : null;
+  if (facts.geometry) return true;
   if (failedWith(facts, 'geometry', NO_MEDIA)) return facts.attributes?.isOffline ? null : false;
   return facts.layout ? true : null;
 }
@@ -72,7 +88,13 @@ function isOrdinary(failure: Failure, mayBeNotReady: boolean): boolean {
 }
 
 export function diskProblems(facts: DiskFacts, mayBeNotReady: boolean): Problem[] {
-  return problemsOf(facts, (failure) => isOrdinary(failure, mayBeNotReady));
+  // RAID drivers refuse with an I/O error what they do not pass on.
+  const isRaidRefusal = (failure: Failure): boolean =>
+    busOf(facts.descriptor?.busType) === 'raid' &&
+    HEALTH_FACTS.includes(failure.fact) &&
+    failure.win32 === WIN32.IO_DEVICE;
+  const problems = problemsOf(facts, (failure) => isOrdinary(failure, mayBeNotReady) || isRaidRefusal(failure));
+  return facts.geometry?.size === 0 && !mayBeNotReady ? [problemOf(NO_SIZE), ...problems] : problems;
 }
 
 /** A disk from its own facts. What depends on volumes or other disks comes later. */
@@ -85,7 +107,7 @@ export function buildDisk(facts: DiskFacts): Disk {
   const virtual = virtualOf(facts, usb !== null || san !== null);
   const media = hasMedia(facts);
   const { geometry, alignment, layout }: Partial<DiskFacts> = media === false ? {} : facts;
-  const size = geometry?.size ?? null;
+  const size = geometry?.size || null;
   const isOffline = facts.attributes?.isOffline ?? null;
   const { partitionStyle, tableId, partitions, unallocated } = tableOf(layout, size);
   return {

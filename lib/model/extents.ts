@@ -1,7 +1,7 @@
 import type { VolumeFacts } from '../../types/facts';
 import type { ByteRange, Disk, Extent } from '../../types/storage';
 import { LARGEST_PADDING } from './layout';
-import { isPartitionDevice } from './names';
+import { isPartitionDevice, NO_NUMBER } from './names';
 
 /** Windows' own volumes, WinBtrfs', and VeraCrypt's, which name the right disk even where they make the offset up. */
 const NAMES_ITS_DISK = /^\\Device\\(Harddisk|CSV|Btrfs\{|(Vera|True)Crypt)/i;
@@ -21,9 +21,9 @@ export function isTrusted({ target }: VolumeFacts): boolean {
   return NAMES_ITS_DISK.test(target ?? '');
 }
 
-/** An extent of no length is on no disk. */
+/** An extent of no length is on no disk, nor is one on disk -1, which VeraCrypt names where its host gives no number. */
 export function claimedExtents({ extents = [] }: VolumeFacts): Extent[] {
-  return extents.filter(({ size }) => size > 0);
+  return extents.filter(({ disk, size }) => size > 0 && disk !== NO_NUMBER);
 }
 
 function fits(extent: Extent, { hasMedia, size, partitionStyle, partitions }: Disk): boolean {

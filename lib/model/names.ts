@@ -1,3 +1,6 @@
+/** -1, as a device number. */
+export const NO_NUMBER = 0xffffffff;
+
 /** Drivers pad their strings with spaces, and an empty one says nothing. */
 export function trimmed(text: string | null | undefined): string | null {
   return text?.trim() || null;

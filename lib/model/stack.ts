@@ -54,6 +54,11 @@ function isInMemory({ kind, device }: Place): boolean {
   return kind === 'ram' || /^\\Device\\Ramdisk/i.test(device ?? '');
 }
 
+/** A disk that is not ready for a moment answers as an empty drive does. */
+function isEmptyDrive({ hasMedia, hasRemovableMedia, usb, volumes }: Disk): boolean {
+  return hasMedia === false && !!(hasRemovableMedia || usb) && volumes.every(({ extents }) => extents.length === 0);
+}
+
 class Tracer {
   readonly carriers: Carriers = { disks: new Map(), volumes: new Set(), mayBeOtherVolumes: false };
   readonly #all: DiskWithFacts[];
@@ -122,14 +127,14 @@ class Tracer {
   }
 
   #addEach(isCarrier: (candidate: DiskWithFacts) => boolean, tie: Tie): number {
-    const found = this.#all.filter((candidate) => candidate[0].hasMedia !== false && isCarrier(candidate));
+    const found = this.#all.filter((candidate) => !isEmptyDrive(candidate[0]) && isCarrier(candidate));
     for (const each of found) this.addDisk(each, tie);
     return found.length;
   }
 
   #suspectAll(tie: Tie, mayBeInFile = true): void {
     this.carriers.mayBeOtherVolumes ||= mayBeInFile;
-    for (const [disk] of this.#all) if (disk.hasMedia !== false) this.#note(disk, tie);
+    for (const [disk] of this.#all) if (!isEmptyDrive(disk)) this.#note(disk, tie);
   }
 
   /** The first tie stands, unless the later one is certain and the first is not. */

@@ -47,7 +47,7 @@ export function virtualOf(facts: DiskFacts, isPassedThrough: boolean): VirtualIn
   const { descriptor, properties, nodes = [] } = facts;
   const bus = busOf(descriptor?.busType);
   const origin = originOf(facts);
-  if (bus === 'file-backed') return { kind: 'file', file: null };
+  if (bus === 'file-backed' || facts.backingFiles?.length) return { kind: 'file', file: null };
   if (bus === 'storage-spaces' || origin === 'storage-spaces') return { kind: 'storage-spaces', file: null };
   // Before the names: a mounted VHD is called what a Hyper-V guest's disk is called.
   if (origin === 'vhd' || origin === 'software') return { kind: 'other', file: null };

@@ -4,10 +4,13 @@ import type { BackingFileFacts, DiskFacts, Facts, ListFacts, ScanRecord } from '
 import type { ScanOptions } from '../../types/options';
 import type { Snapshot } from '../../types/storage';
 import { DiskError } from '../errors';
-import { isUnanswered, problemOf } from '../model/problems';
+import { failedWith, isUnanswered, problemOf } from '../model/problems';
 import type { Storage } from '../model/storage';
+import { LOCKED, NO_MEDIA, UNRECOGNIZED, WIN32 } from '../model/win32-errors';
 import { loadBinding } from '../native/load';
 import { type Deadline, runRequest, runRequestSync } from '../native/request';
+
+const NO_FOLDER = [...UNRECOGNIZED, ...LOCKED, ...NO_MEDIA];
 
 export function isList(record: ScanRecord): record is ListFacts {
   return record.type === 'diskList' || record.type === 'volumeList';
@@ -27,8 +30,14 @@ function checkComplete(list: ListFacts): void {
   }
 }
 
-/** One volume's answer is enough. Without any, what went wrong with the first is the disk's own trouble. */
-function addBackingFiles(disk: DiskFacts, records: BackingFileFacts[]): void {
+/**
+ * Where a disk's own handle was denied its backing files, as on some builds of Windows, one volume's answer is enough.
+ * Without any, what went wrong with the first volume is the disk's own trouble. To have no folder to ask is no trouble.
+ */
+function addBackingFiles(disk: DiskFacts, all: BackingFileFacts[]): void {
+  if (!failedWith(disk, 'backingFiles', [WIN32.ACCESS_DENIED])) return;
+  disk.failures = disk.failures.filter(({ fact }) => fact !== 'backingFiles');
+  const records = all.filter((record) => record.disk === disk.path && !failedWith(record, 'openRoot', NO_FOLDER));
   const record = records.find(({ backingFiles }) => backingFiles) ?? records.find(isUnanswered) ?? records[0];
   if (!record) return;
   disk.backingFiles = record.backingFiles;
@@ -54,11 +63,7 @@ export function factsOf(records: ScanRecord[]): Facts {
     else if (record.type === 'backingFiles') backing.push(record);
     else facts.loaderVolume = record;
   }
-  for (const disk of backing.length > 0 ? facts.disks : [])
-    addBackingFiles(
-      disk,
-      backing.filter((record) => record.disk === disk.path),
-    );
+  for (const disk of facts.disks) addBackingFiles(disk, backing);
   return facts;
 }
 

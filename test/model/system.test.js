@@ -3,7 +3,12 @@ const { GIB, MIB, diskFacts, entry, failure, machineOf, mbr, volumeFacts } = req
 
 const [C, D] = [volumeFacts(1, ['C:\\'], [0]), volumeFacts(2, ['D:\\'], [1])];
 const closed = (volume) => ({ ...volume, extents: undefined, failures: [failure('open', 5)] });
-const EMPTY_SLOT = diskFacts(9, { geometry: undefined, layout: undefined, failures: [failure('geometry', 21)] });
+const EMPTY_SLOT = diskFacts(9, {
+  descriptor: { removableMedia: true },
+  geometry: undefined,
+  layout: undefined,
+  failures: [failure('geometry', 21)],
+});
 const HIDDEN_LOADER = { loaderDevice: '\\Device\\HarddiskVolume7' };
 const lun = (number, hex) =>
   diskFacts(number, { descriptor: { busType: 6 }, identifiers: [{ codeSet: 1, type: 3, association: 0, hex }] });

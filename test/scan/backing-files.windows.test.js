@@ -1,5 +1,5 @@
 'use strict';
-// Windows names the file behind a virtual disk only through one of its volumes.
+// Some builds of Windows name the file behind a virtual disk only through a folder on it.
 const { listDisks, locate } = require('../..');
 const { GIB, diskOf, fileSystem, guidOf, mountedVhd, scanPatiently, systemNumbers } = require('../support/devices');
 const { PATIENT } = require('../support/patience');
@@ -10,24 +10,52 @@ const FILE = 'D:\\VMs\\dev.vhdx';
 
 beforeEach(() => void simulator.load(smallMachine()));
 
-test.each([
-  ['with a letter', 'V', {}],
-  ['with no letter', null, {}],
-  ['that is a Dev Drive', 'V', { devDrive: true, fileSystem: fileSystem('ReFS') }],
-  ['that is not formatted', 'V', { fileSystem: undefined }],
-  ['that BitLocker has locked', 'V', { faults: { fileSystem: 0x80310000 } }],
-])('a VHD with a volume %s has its file and no problem', async (_, letter, keys) => {
-  const { disk, volumes } = mountedVhd(3, letter, FILE);
-  simulator.plug({ disk, volumes: [{ ...volumes[0], ...keys }] });
-  const snapshot = await scanPatiently();
-  expect(diskOf(snapshot, 3).virtual).toEqual({ kind: 'file', file: FILE });
-  expect([problemsIn(snapshot), systemNumbers(snapshot)]).toEqual([[], [0]]);
+describe.each([
+  ["answers on a disk's handle", ['diskDependencyNeedsNoAccess'], FILE],
+  ["wants read access on a disk's handle", [], null],
+])('on a Windows that %s', (_, switches, fileWithoutFolder) => {
+  beforeEach(() => void simulator.configure({ switches }));
+
+  test.each([
+    ['with a letter', 'V', {}, FILE],
+    ['with no letter', null, {}, FILE],
+    ['that is a Dev Drive', 'V', { devDrive: true, fileSystem: fileSystem('ReFS') }, FILE],
+    ['that is not formatted', 'V', { fileSystem: undefined }, fileWithoutFolder],
+    ['that BitLocker has locked', 'V', { faults: { fileSystem: 0x80310000 } }, fileWithoutFolder],
+  ])('a VHD with a volume %s has no problem', async (_, letter, keys, file) => {
+    const { disk, volumes } = mountedVhd(3, letter, FILE);
+    simulator.plug({ disk, volumes: [{ ...volumes[0], ...keys }] });
+    const snapshot = await scanPatiently();
+    expect(diskOf(snapshot, 3).virtual).toEqual({ kind: 'file', file });
+    expect([problemsIn(snapshot), systemNumbers(snapshot)]).toEqual([[], [0]]);
+  });
+
+  test('a VHD with no volume has no problem', async () => {
+    simulator.plug({ disk: mountedVhd(3, null, FILE).disk });
+    const expected = { virtual: { kind: 'file', file: fileWithoutFolder }, problems: [] };
+    expect(diskOf(await scanPatiently(), 3)).toMatchObject(expected);
+  });
+
+  test('a system VHD on the virtual bus marks the disk with its file, and no other', async () => {
+    const { disk, volumes } = mountedVhd(3, 'V', FILE);
+    simulator.plug({ disk: { ...disk, descriptor: { ...disk.descriptor, busType: 14 } }, volumes });
+    simulator.configure({ windowsDirectory: 'V:\\Windows' });
+    const snapshot = await scanPatiently();
+    expect([diskOf(snapshot, 3).virtual, systemNumbers(snapshot)]).toEqual([{ kind: 'file', file: FILE }, [0, 1, 3]]);
+  });
 });
 
-test.each([false, true])('a VHD with no volume has no file and no problem (elevated: %s)', async (elevated) => {
-  simulator.configure({ elevated });
-  simulator.plug({ disk: mountedVhd(3, null, FILE).disk });
-  expect(diskOf(await scanPatiently(), 3)).toMatchObject({ virtual: { kind: 'file', file: null }, problems: [] });
+test("no folder is opened where the disk's handle answers", async () => {
+  simulator.configure({ switches: ['diskDependencyNeedsNoAccess'] });
+  const { disk, volumes } = mountedVhd(3, 'V', FILE);
+  simulator.plug({ disk, volumes: [{ ...volumes[0], faults: { openRoot: 'hang' } }] });
+  expect(problemsIn(await scanPatiently())).toEqual([]);
+});
+
+test("a folder that cannot be opened is the disk's problem", async () => {
+  const { disk, volumes } = mountedVhd(3, 'V', FILE);
+  simulator.plug({ disk, volumes: [{ ...volumes[0], faults: { openRoot: 1117 } }] });
+  expect(diskOf(await scanPatiently(), 3)).toMatchObject({ virtual: { file: null }, problems: [{ win32: 1117 }] });
 });
 
 test('a mounted ISO has its file', async () => {

@@ -10,8 +10,8 @@ const hasReply = ({ call }) => call !== 'IOCTL_DISK_IS_WRITABLE';
 // A partition's name may fill its field, so any text there can be true.
 const withoutPartitionNames = (key, value) => (key === 'partitions' ? undefined : value);
 
-const COUNTS_ITS_REPLY = /^IOCTL_|^FSCTL_|^CM_Get_DevNode_|^QueryDos|^RegGet|^GetSystemWindows/;
-const GIVES_TEXT = /Detail|InstanceId|^CM_Get_Dev|^Find|^QueryDos|PathNames|^RegGet|^GetSystemWindows/;
+const COUNTS_ITS_REPLY = /^IOCTL_|^FSCTL_|^CM_Get_DevNode_|^QueryDos|^GetSystemWindows/;
+const GIVES_TEXT = /Detail|InstanceId|^CM_Get_Dev|^Find|^QueryDos|PathNames|^GetSystemWindows/;
 const FILLS_A_BUFFER = new RegExp(`${COUNTS_ITS_REPLY.source}|${GIVES_TEXT.source}|(Volume|Dependency)Information`);
 
 const MUTATIONS = [
@@ -57,6 +57,16 @@ test.each(['grow', 'overcount'])(
   async (how) => {
     const { healthy } = await recordScan(sweep.mixedMachine());
     simulator.mutate('NtQuerySystemInformation', how);
+    const { disks, problems } = await scan(SWEEPS[0].options);
+    expect([disks, problems]).toEqual([healthy.disks, []]);
+  },
+);
+
+test.each(['grow', 'overcount', 'unterminated'])(
+  "the kernel stands in for a loader's name that is spoilt by %s",
+  async (how) => {
+    const { healthy } = await recordScan(sweep.mixedMachine());
+    simulator.mutate('RegGetValueW', how);
     const { disks, problems } = await scan(SWEEPS[0].options);
     expect([disks, problems]).toEqual([healthy.disks, []]);
   },

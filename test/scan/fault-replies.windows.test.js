@@ -33,7 +33,7 @@ describe.each([
       'cut short': geometry(2 ** 34).subarray(0, 31),
       'a size past 2^53': geometry(PAST_EXACT),
       'a negative size': geometry(NEGATIVE),
-      'a fixed disk of no size': geometry(0),
+      'no size, though it has a table': geometry(0),
       'sectors of no size': geometry(2 ** 34, 0),
       'sectors of 2 MiB': geometry(2 ** 34, 2 ** 21),
     },

@@ -80,3 +80,19 @@ describe("when the loader's volume will not say where it lies", () => {
     expect(disk).toMatchObject({ isSystem: true, systemRoles: [], systemReason: expect.stringMatching(/loader/i) });
   });
 });
+
+describe.each(['systemPartitionMissing', 'systemPartitionDenied'])('with %s', (name) => {
+  test("the kernel names the loader's volume, and no disk is a suspect", async () => {
+    simulator.load(smallMachine(), { switches: [name], systemPartition: '\\Device\\HarddiskVolume103' });
+    simulator.plug(fixedDisk(3));
+    const snapshot = await scanPatiently();
+    expect(diskOf(snapshot, 3).systemRoles).toEqual(['boot-loader']);
+    expect([systemNumbers(snapshot), problemsIn(snapshot)]).toEqual([[0, 3], []]);
+  });
+
+  test('every disk is a suspect if the kernel cannot tell either', async () => {
+    simulator.load(smallMachine(), { switches: [name, 'systemPartitionAmbiguous'] });
+    const snapshot = await scanPatiently();
+    expect([systemNumbers(snapshot), snapshot.problems]).toMatchObject([[0, 1, 2], [{ call: 'RegGetValueW' }]]);
+  });
+});

@@ -54,7 +54,6 @@ describe('a switch that withholds a fact', () => {
     ['efiVolumeHidden', 'laptop', 0, { partitions: [efiPartition, {}, {}, {}], systemRoles: roles }],
     ['offlineHasNoLayout', 'server', 2, { isOffline: true, hasMedia: true, partitionStyle: null, problems: [] }],
     ['attributesUnsupported', 'card-reader', 0, { isOffline: null, isReadOnly: true, problems: [] }],
-    ['systemPartitionDenied', 'workstation', 2, { isSystem: true, systemRoles: [] }],
     ['backingFileDenied', 'server', 3, { virtual: { kind: 'file', file: null }, problems: denied }],
     ['folderMountsWaitForHost', 'server', 1, { volumes: [{ mountPoints: ['S:\\', 'C:\\Mounts\\SQL Data\\'] }] }],
   ])('%s shows as such on %s', async (name, machine, index, expected) => {

@@ -1,4 +1,4 @@
-// The page files in use, as the kernel and psapi tell them.
+// The page files in use, as the kernel and psapi tell them, and the kernel's word on the loader's volume.
 #include <windows.h>
 
 #include <psapi.h>
@@ -36,17 +36,39 @@ Bytes EncodePageFiles(void* destination) {
   return bytes;
 }
 
+constexpr DWORD kLengthMismatch = 0xC0000004, kBufferTooSmall = 0xC0000023, kSystemDeviceNotFound = 0xC0000452,
+                kAmbiguousSystemDevice = 0xC0000451;
+
+DWORD AskPageFiles(Call& call, Output& out) {
+  if (const DWORD fault = call.Suffer(machine().faults, {"pageFiles"})) return fault;
+  if (Switch("pageFileQueryDenied")) return ERROR_ACCESS_DENIED;
+  return out.Put(call, EncodePageFiles(out.buffer)) ? 0 : kLengthMismatch;
+}
+
+// A UNICODE_STRING, and then its text.
+DWORD AskSystemPartition(Call& call, Output& out) {
+  if (const DWORD fault = call.Suffer(machine().faults, {"systemPartition"})) return fault;
+  if (Switch("systemPartitionAmbiguous")) return kAmbiguousSystemDevice;
+  if (machine().system_partition.empty()) return kSystemDeviceNotFound;
+  const Bytes name = BytesOf(Terminated(machine().system_partition));
+  struct {
+    USHORT size, capacity;
+    void* text;
+  } header{static_cast<USHORT>(name.size() - sizeof(wchar_t)), static_cast<USHORT>(name.size()),
+           static_cast<BYTE*>(out.buffer) + sizeof(header)};
+  Bytes bytes = BytesOf(header);
+  Append(bytes, name);
+  return out.Put(call, bytes) ? 0 : kBufferTooSmall;
+}
+
 }  // namespace
 
 LONG NTAPI NtQuerySystemInformation(ULONG kind, PVOID buffer, ULONG size, PULONG returned) {
-  constexpr ULONG kPageFileInformation = 18;
-  constexpr DWORD kLengthMismatch = 0xC0000004;
-  if (kind != kPageFileInformation) return ::NtQuerySystemInformation(kind, buffer, size, returned);
+  constexpr ULONG kPageFiles = 18, kSystemPartition = 98;
+  if (kind != kPageFiles && kind != kSystemPartition) return ::NtQuerySystemInformation(kind, buffer, size, returned);
   Output out(buffer, size);
-  const DWORD error = Run("NtQuerySystemInformation", [&](Call& call) -> DWORD {
-    if (const DWORD fault = call.Suffer(machine().faults, {"pageFiles"})) return fault;
-    if (Switch("pageFileQueryDenied")) return ERROR_ACCESS_DENIED;
-    return out.Put(call, EncodePageFiles(buffer)) ? 0 : kLengthMismatch;
+  const DWORD error = Run("NtQuerySystemInformation", [&](Call& call) {
+    return kind == kPageFiles ? AskPageFiles(call, out) : AskSystemPartition(call, out);
   });
   // Without a page file the call succeeds and writes nothing.
   if (error || !out.reported) Poison(buffer, size);

@@ -26,6 +26,7 @@ DWORD ReadSystemValue(Call& call, const Text& path, DWORD& type, Text& value) {
   if (path == L"SYSTEM\\SETUP\\SYSTEMPARTITION") {
     if (const DWORD fault = call.Suffer(machine().faults, {"systemPartition"})) return fault;
     if (Switch("systemPartitionDenied")) return ERROR_ACCESS_DENIED;
+    if (Switch("systemPartitionMissing")) return ERROR_FILE_NOT_FOUND;
     type = REG_SZ;
     value = Terminated(machine().system_partition);
     return machine().system_partition.empty() ? ERROR_FILE_NOT_FOUND : 0;

@@ -61,8 +61,8 @@ DWORD AskDependencies(Call& call, const OpenFile& file, bool as_disk, Output& ou
   const DWORD error = file.disk ? call.Reach(*file.disk, {"backingFile", "all"}, Effect::kNone)
                                 : call.Reach(*file.volume, {"backingFile", "all"}, Effect::kNone);
   if (error) return error;
-  // The control code for a disk asks for read access, and the one for a volume for none.
-  if (as_disk && !file.can_read && !Switch("diskDependencyNeedsNoAccess")) return ERROR_ACCESS_DENIED;
+  // The control code for a disk may ask for read access, and a volume device is sent the same. A folder needs none.
+  if (file.is_device && !file.can_read && !Switch("diskDependencyNeedsNoAccess")) return ERROR_ACCESS_DENIED;
   // An optical drive is its own volume.
   if (!as_disk && file.disk && !file.disk->optical) return ERROR_INVALID_FUNCTION;
   const auto disks = file.disk ? std::vector{file.disk} : file.volume->disks;
