@@ -101,13 +101,15 @@ bool Device::isAsleep() const {
   return !isOn;
 }
 
-Json Device::backingFiles() const {
+Json Device::backingFiles(bool isDisk) const {
+  const auto flags = static_cast<GET_STORAGE_DEPENDENCY_FLAG>(
+      DWORD{GET_STORAGE_DEPENDENCY_FLAG_HOST_VOLUMES} | (isDisk ? DWORD{GET_STORAGE_DEPENDENCY_FLAG_DISK_HANDLE} : 0));
   const Bytes reply = growAndRetry(4096, [&](Bytes& buffer) {
     auto* info = reinterpret_cast<STORAGE_DEPENDENCY_INFO*>(buffer.data());
     info->Version = STORAGE_DEPENDENCY_INFO_VERSION_2;
     ULONG needed = 0;
-    const DWORD error = LATE(virtdisk, GetStorageDependencyInformation)(
-        handle(), GET_STORAGE_DEPENDENCY_FLAG_HOST_VOLUMES, byteCount(buffer), info, &needed);
+    const DWORD error =
+        LATE(virtdisk, GetStorageDependencyInformation)(handle(), flags, byteCount(buffer), info, &needed);
     return Attempt{error, error == ERROR_SUCCESS ? buffer.size() : needed};
   });
   return decode::backingFiles(reply, reinterpret_cast<uintptr_t>(reply.data()));

@@ -33,8 +33,8 @@ class Device {
   Bytes nvmeHealthLog() const;
   bool isAsleep() const;
 
-  // Of a volume: the files behind its virtual disk.
-  Json backingFiles() const;
+  // Of a disk, or else of a volume's root folder: the files behind the virtual disk.
+  Json backingFiles(bool isDisk) const;
 
   // Of a file: its NT name, wherever a filter may have led the open.
   std::wstring finalName() const;

@@ -62,7 +62,7 @@ describe.each([
   test.each([
     ['it has since got a page file', () => simulator.configure({ pageFiles: ['E:\\pagefile.sys'] })],
     ['the page files are unknown', () => simulator.configure({ faults: { pageFiles: 5 } })],
-    ['the boot loader is unknown', () => simulator.fail('RegGetValueW', 5)],
+    ['the boot loader is unknown', () => simulator.configure({ faults: { systemPartition: 5 } })],
   ])('ERR_SYSTEM_DISK when %s', async (_, change) => {
     const target = await find(theStick);
     change();

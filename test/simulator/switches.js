@@ -25,7 +25,8 @@ const SAME_FACTS = {
   lettersKeepOlderTargets: 'QueryDosDeviceW gives an older mapping after the current one.',
   fatRefusesReparseQuery: 'FSCTL_GET_REPARSE_POINT gives 1, not 4390, on other file systems than NTFS and ReFS.',
   backingHostByLetter: "A backing file's host volume is named by its letter, not its GUID.",
-  diskDependencyNeedsNoAccess: 'GetStorageDependencyInformation answers on a disk handle without read access.',
+  systemPartitionDenied: 'The SystemPartition registry value gives 5.',
+  systemPartitionMissing: 'There is no SystemPartition registry value, as in Windows PE.',
   bitLockerIsUnsigned: "The shell's BitLocker value is a VT_UI4, not a VT_I4.",
   dontReparseUnknown: 'NtOpenFile refuses OBJ_DONT_REPARSE, as an early Windows 10 does.',
   redirectsReparse: 'A redirect counts as a link for OBJ_DONT_REPARSE, and is not followed unseen.',
@@ -46,15 +47,16 @@ const SAME_FACTS = {
   failedLockIs32: 'A refused volume lock gives 32, not 5.',
 };
 
-// These withhold a fact or an effect, so a machine's `expect` need not hold.
+// These withhold or add a fact or an effect, so a machine's `expect` need not hold.
 const FEWER_FACTS = {
   efiVolumeHidden: 'The mount manager does not know EFI volumes that have no mount point.',
   offlineHasNoLayout: 'An offline disk refuses the layout query with 21.',
   attributesUnsupported: 'No disk answers IOCTL_DISK_GET_DISK_ATTRIBUTES.',
-  systemPartitionDenied: 'The SystemPartition registry value gives 5.',
+  systemPartitionAmbiguous: "NtQuerySystemInformation cannot tell the loader's volume.",
   pageFileQueryDenied: 'NtQuerySystemInformation refuses to list the page files.',
   existingPageFilesDenied: 'The ExistingPageFiles registry value gives 5.',
-  backingFileDenied: 'GetStorageDependencyInformation gives 5 for a virtual disk, even through a volume.',
+  diskDependencyNeedsNoAccess: 'GetStorageDependencyInformation answers on a device handle without read access.',
+  backingFileDenied: 'GetStorageDependencyInformation gives 5 for a virtual disk, even through a folder.',
   removalRelationsAbsent: 'A pool member does not name its Spaces.',
   devDriveUnknown: 'Asking for the Dev Drive flag gives 87, as before Windows 11.',
   shellNeedsLetter: "The shell does not parse a volume's GUID path.",

@@ -63,27 +63,31 @@ describe('page files', () => {
 
 describe('the backing file', () => {
   const [HOST_VOLUMES, AS_DISK] = [1, 3];
+  const BACKUP_SEMANTICS = 0x2000000;
   const VHD = '\\\\.\\PhysicalDrive2';
 
-  function backingFile(path, flags, access) {
+  function backingFile(path, flags, access, openFlags) {
     const bytes = Buffer.concat([dwords(2)], 1024);
     const query = (handle) => call('GetStorageDependencyInformation', handle, flags, 1024, bytes, dwords(0)).value;
-    return withHandle(path, query, { access }) || pointedText(bytes, 8 + 56);
+    return withHandle(path, query, { access, flags: openFlags }) || pointedText(bytes, 8 + 56);
   }
+  const ofFolder = (root) => backingFile(root, HOST_VOLUMES, 0, BACKUP_SEMANTICS);
 
-  test('takes read access on a disk, even for an administrator, and none on a volume', () => {
+  test('takes read access on a disk or volume, even for an administrator, and none on a folder', () => {
     simulator.load('field/vhd-boot-from-usb', { elevated: true });
     expect([backingFile(VHD, AS_DISK), backingFile(VHD, AS_DISK, GENERIC_READ)]).toEqual([5, '\\win.vhd']);
-    expect(['C', 'D'].map((letter) => backingFile(`\\\\.\\${letter}:`, HOST_VOLUMES))).toEqual([
+    expect([backingFile('\\\\.\\C:', HOST_VOLUMES), ofFolder('C:\\'), ofFolder('D:\\')]).toEqual([
+      5,
       '\\win.vhd',
       0xc03a0015,
     ]);
   });
 
-  test("of an ISO comes from the drive's volume", () => {
+  test("of an ISO comes from the disc's root folder", () => {
     const disks = [{ kind: 'optical', number: 0, size: 1 << 20, backingFile: 'C:\\a.iso' }];
-    simulator.load({ disks, volumes: [{ device: '\\Device\\CdRom0', mountPoints: ['D:\\'] }] });
-    expect(backingFile('\\\\.\\D:', HOST_VOLUMES)).toBe('\\a.iso');
+    const fileSystem = { name: 'UDF', size: 1 << 20, free: 0 };
+    simulator.load({ disks, volumes: [{ device: '\\Device\\CdRom0', mountPoints: ['D:\\'], fileSystem }] });
+    expect(ofFolder('D:\\')).toBe('\\a.iso');
   });
 });
 

@@ -32,6 +32,7 @@ const std::map<std::string, std::function<Json(Reply)>> kDecoders = {
     {"link", decode::link},
     {"backingFiles", [](Reply reply) { return decode::backingFiles(reply, kAddress); }},
     {"pageFiles", [](Reply reply) { return decode::pageFiles(reply, kAddress); }},
+    {"systemPartition", [](Reply reply) { return decode::systemPartition(reply, kAddress); }},
     {"trim", decode::trim},
     {"clusterFlags", decode::clusterFlags},
     {"counters", decode::counters},

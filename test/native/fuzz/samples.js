@@ -44,6 +44,7 @@ function samples() {
     ...replies.map(({ name, bytes }) => [DECODER_BY_REPLY[name], bytes]),
     ['prediction', struct(516, { 0: u32(1), 6: u16(5), 9: u16(100), 11: u32(8), 18: u16(194), 23: u32(0x140023) })],
     ['pageFiles', pageFiles(2, '\\??\\C:\\pagefile.sys')],
+    ['systemPartition', struct(24, { 0: u16(8), 8: u64(ADDRESS + 16), 16: utf16('\\Dev') })],
     ['trim', struct(12, { 8: u32(1) })],
     ['clusterFlags', struct(32, { 0: u32(32), 8: u64(1) })],
     ['counters', struct(88, { 0: u64(2 ** 40), 16: u64(2 ** 33), 40: u32(7) })],
