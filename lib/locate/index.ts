@@ -1,10 +1,11 @@
 import type { ScanOptions } from '../../types/options';
-import type { Location, Volume } from '../../types/storage';
+import type { Disk, Location, Volume } from '../../types/storage';
 import { checkOptions } from '../arguments';
 import { DiskError } from '../errors';
 import { Deadline } from '../native/request';
 import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
+import { disksUnderPaths } from './disks-under';
 import { followPaths } from './follow';
 import { checkPath, checkPaths } from './parse';
 import { rootNameOf } from './reader';
@@ -48,6 +49,11 @@ async function locatePaths(paths: string[], options: ScanOptions): Promise<Promi
   }
 }
 
+function onlyValueOf<Value>([result]: PromiseSettledResult<Value>[]): Value {
+  if (result?.status === 'fulfilled') return result.value;
+  throw result?.reason;
+}
+
 /**
  * Finds the volume that holds a path, and every disk under it. It follows folder mounts, junctions, symbolic links and
  * subst drives; the file need not exist. It touches no medium or file system on other disks.
@@ -57,9 +63,7 @@ async function locatePaths(paths: string[], options: ScanOptions): Promise<Promi
  * @throws {DiskError} `ERR_NOT_FOUND` for an unused letter, `ERR_LINK_CYCLE`, or `ERR_TIMEOUT` if the way there hangs.
  */
 export async function locate(path: string | URL, options?: ScanOptions): Promise<Location> {
-  const [result] = await locatePaths([checkPath('path', path)], checkOptions(options));
-  if (result?.status === 'fulfilled') return result.value;
-  throw result?.reason;
+  return onlyValueOf(await locatePaths([checkPath('path', path)], checkOptions(options)));
 }
 
 /**
@@ -71,4 +75,24 @@ export async function locateAll(
   options?: ScanOptions,
 ): Promise<PromiseSettledResult<Location>[]> {
   return locatePaths(checkPaths(paths), checkOptions(options));
+}
+
+/**
+ * Every disk whose loss could lose this path's data: through VHDs, Storage Spaces and second paths. Where the path cannot
+ * be traced, it gives every disk that might hold it. A share on another machine is on none.
+ *
+ * @example
+ * const ids = (await disksUnder(source)).map((disk) => disk.instanceId);
+ * const isSeparate = (await disksUnder(backup)).every((disk) => !ids.includes(disk.instanceId));
+ * @throws {DiskError} `ERR_NOT_FOUND` for an unused letter, `ERR_LINK_CYCLE` or `ERR_TIMEOUT`.
+ */
+export async function disksUnder(path: string | URL, options?: ScanOptions): Promise<Disk[]> {
+  const [paths, checked] = [[checkPath('path', path)], checkOptions(options)];
+  const deadline = new Deadline(checked);
+  const scan = new PartialScan(deadline, requestEverything({ ...checked, pooled: true }));
+  try {
+    return onlyValueOf(await disksUnderPaths(paths, scan, deadline, { finishesDisks: true }));
+  } finally {
+    scan.stop();
+  }
 }

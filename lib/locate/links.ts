@@ -15,7 +15,10 @@ interface Refusal {
   failure: Failure;
 }
 
-/** Finds where a path first leaves a volume. */
+/**
+ * Finds where a path first leaves a volume, a name at a time. Letting Windows follow the path would enter a dead share,
+ * and would fail at a link to a locked drive or to a file that does not exist yet.
+ */
 export class LinkFinder {
   /** With `needsProof`, a name that this user may not look at is an error. Without, it is taken for no link. */
   constructor(
@@ -24,6 +27,7 @@ export class LinkFinder {
     private readonly needsProof: boolean,
   ) {}
 
+  /** Where the first link or redirect on the path leads, or `null` if the path stays on this volume. */
   async nextHop(volume: Volume, path: ParsedPath): Promise<ParsedPath | null> {
     const { parts } = path;
     if (parts.length > FEW_NAMES && (await this.#opensWithoutLinks(volume, parts))) return null;

@@ -6,7 +6,7 @@ import { isOneOf, problemOf } from '../model/problems';
 import { DENIED, LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from '../model/win32-errors';
 import { loadBinding } from '../native/load';
 import { type Deadline, runRequest } from '../native/request';
-import { nextLoopTurn } from './turns';
+import { nextLoopTurn } from './queues';
 
 // prettier-ignore
 const NOT_THERE = [

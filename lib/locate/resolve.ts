@@ -6,26 +6,33 @@ import { type ParsedPath, parsePath, type Root, splitPath, throughLink } from '.
 /** Windows follows no more than this itself. */
 const MAX_LINKS = 63;
 
-/** What a scan's list of volumes cannot tell. */
-export interface FileSystems {
-  /** Where the first link or redirect on the path leads, or `null` if the path stays on this volume. */
-  nextHop(volume: Volume, path: ParsedPath): Promise<ParsedPath | null>;
-  /** A share with no letter, a device such as a shadow copy, or a listed volume by a name that is not listed. */
-  unlistedVolume(root: Root): Promise<Volume | undefined>;
+/** A path on its way to its volume. 100,000 may wait at once, so this is all that is kept of one. */
+export interface Trail extends ParsedPath {
+  /** As the caller gave it. */
+  readonly path: string;
+  links: number;
 }
 
-/**
- * Follows a path to its volume a name at a time. Letting Windows follow it would enter a dead share, and would fail at a
- * link to a locked drive or to a file that does not exist yet.
- */
+export function notFound({ path, root }: Trail): DiskError {
+  const reason = root ? `there is no ${root.name}` : 'it names no drive, volume or share';
+  return new DiskError('ERR_NOT_FOUND', `No volume holds ${path}: ${reason}`);
+}
+
+export function hop(trail: Trail, { root, parts }: ParsedPath): void {
+  if (++trail.links > MAX_LINKS) {
+    const message = `${trail.path} leads through a cycle of links, or more than ${MAX_LINKS} of them`;
+    throw new DiskError('ERR_LINK_CYCLE', message);
+  }
+  trail.root = root;
+  trail.parts = parts;
+}
+
+/** Follows paths as far as a list of volumes tells: through subst drives and folder mounts. It asks Windows nothing. */
 export class PathResolver {
   readonly #byName = new Map<string, Volume>();
   #longestName = 0;
 
-  constructor(
-    volumes: Volume[],
-    private readonly fileSystems: FileSystems,
-  ) {
+  constructor(volumes: Volume[]) {
     for (const volume of volumes.toReversed()) {
       const { path, device, mountPoints, kind, target } = volume;
       const share = kind === 'network' && target ? withBackslash(target) : null;
@@ -36,32 +43,36 @@ export class PathResolver {
     }
   }
 
-  async resolve(path: string): Promise<Volume> {
+  start(path: string): Trail {
     // Any driver's name for a listed volume is that volume, not a folder of the current drive.
     const device = /^\\Device\\/i.test(path) ? splitPath(path) : undefined;
-    let current = device?.root && this.#byName.has(foldPath(device.root.name)) ? device : parsePath(path);
-    for (let links = 0; links <= MAX_LINKS; links++) {
-      const { root } = current;
-      const volume = root && (this.#byName.get(foldPath(root.name)) ?? (await this.#unlistedVolume(root)));
-      if (!volume) {
-        const reason = root ? `there is no ${root.name}` : 'it names no drive, volume or share';
-        throw new DiskError('ERR_NOT_FOUND', `No volume holds ${path}: ${reason}`);
-      }
-      const next = await this.#nextHop(volume, current);
-      if (!next) return volume;
-      current = next;
-    }
-    throw new DiskError('ERR_LINK_CYCLE', `${path} leads through a cycle of links, or more than ${MAX_LINKS} of them`);
+    const { root, parts } = device?.root && this.#byName.has(foldPath(device.root.name)) ? device : parsePath(path);
+    return { path, root, parts, links: 0 };
   }
 
-  async #unlistedVolume(root: Root): Promise<Volume | undefined> {
-    const volume = root.kind === 'letter' ? undefined : await this.fileSystems.unlistedVolume(root);
-    if (volume) this.#byName.set(foldPath(root.name), volume);
-    return volume;
+  /** Moves the trail on, and gives the volume where it then stands, or else the name that the list lacks. */
+  advance(trail: Trail): Volume | Root {
+    for (;;) {
+      const { root } = trail;
+      const volume = root && this.#byName.get(foldPath(root.name));
+      if (!root || (!volume && root.kind === 'letter')) throw notFound(trail);
+      if (!volume) return root;
+      const target = volume.kind === 'subst' ? volume.target : isFolderOnDevice(volume.device) && volume.device;
+      const next = target
+        ? throughLink(trail, 0, { target, isRelative: false })
+        : this.#throughFolderMount(volume, trail);
+      if (!next) return volume;
+      hop(trail, next);
+    }
+  }
+
+  addName({ name }: Root, volume: Volume): void {
+    this.#byName.set(foldPath(name), volume);
   }
 
   /** Where a folder mount on the path leads. Windows has named these, so the file system that holds one is spared. */
-  #throughFolderMount({ mountPoints }: Volume, { parts }: ParsedPath): ParsedPath | undefined {
+  #throughFolderMount({ kind, mountPoints }: Volume, { parts }: ParsedPath): ParsedPath | undefined {
+    if (kind === 'network') return undefined;
     for (let folder of mountPoints) {
       for (const [depth, part] of parts.entries()) {
         folder += `${part}\\`;
@@ -71,12 +82,5 @@ export class PathResolver {
       }
     }
     return undefined;
-  }
-
-  #nextHop(volume: Volume, path: ParsedPath): ParsedPath | null | Promise<ParsedPath | null> {
-    const target = volume.kind === 'subst' ? volume.target : isFolderOnDevice(volume.device) && volume.device;
-    if (target) return throughLink(path, 0, { target, isRelative: false });
-    if (volume.kind === 'network' || path.parts.length === 0) return null;
-    return this.#throughFolderMount(volume, path) ?? this.fileSystems.nextHop(volume, path);
   }
 }
