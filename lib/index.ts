@@ -5,7 +5,7 @@ export type * from '../types/storage';
 export type * from '../types/watch';
 export { list } from './drivelist';
 export type { Drive, ListedDrive, Mountpoint } from './drivelist';
-export { locate, locateAll } from './locate';
+export { disksUnder, locate, locateAll } from './locate';
 export { isSameDisk } from './model/same-disk';
 export { listDisks, listDisksSync, listVolumes, ratesBetween, readCounters, scan } from './scan';
 export { parseSnapshots } from './snapshot';

@@ -1,14 +1,8 @@
 import { win32 } from 'node:path';
 import type { Location, Snapshot, Volume } from '../../types/storage';
-import { type FileSystems, PathResolver } from '../locate/resolve';
+import { notFound, PathResolver } from '../locate/resolve';
 import { makeVolume } from './make';
 import { NO_FILE_SYSTEM } from './view';
-
-/** A snapshot knows folder mounts and subst drives, but no files, and so no links. */
-const NO_FILES: FileSystems = {
-  nextHop: () => Promise.resolve(null),
-  unlistedVolume: ({ kind, name }) => Promise.resolve(kind === 'share' ? shareAt(name) : undefined),
-};
 
 /** A path that names no drive, such as `/Users/me`, is taken to be on C:, so that a test gives one answer everywhere. */
 function asWindowsPath(path: string): string {
@@ -23,8 +17,12 @@ function shareAt(path: string): Volume {
   return makeVolume({ ...NO_FILE_SYSTEM, path, device: null, kind: 'network', target, state: 'unknown' });
 }
 
+/** A snapshot knows folder mounts and subst drives, but no files, and so no links. */
 export async function locateIn({ disks, volumes }: Snapshot, path: string): Promise<Location> {
-  const resolver = new PathResolver(volumes, NO_FILES);
-  const volume = await resolver.resolve(asWindowsPath(path));
+  const resolver = new PathResolver(volumes);
+  const trail = resolver.start(asWindowsPath(path));
+  const stop = resolver.advance(trail);
+  if ('name' in stop && stop.kind !== 'share') throw notFound(trail);
+  const volume = 'name' in stop ? shareAt(stop.name) : stop;
   return { volume, disks: disks.filter((disk) => disk.volumes.includes(volume)) };
 }
