@@ -213,3 +213,14 @@ test.each(
 )('no difference comes of %s', (_, change) => {
   expect(differencesAfter(change)).toEqual([]);
 });
+
+test("UniqueId may be any of a disk's identifiers", () => {
+  const withNames = (...names) =>
+    differencesAfter(({ gpt, facts }) => {
+      gpt.wwn = '6001405aabbccdd00112233445566778';
+      facts.disks.push({ number: 0, identifiers: [gpt.wwn, ...names].map((hex) => ({ hex })) });
+    });
+  expect(withNames('0025384161b6798a')).toEqual([]);
+  expect(withNames(Buffer.from('eui.0025384161B6798A\0\0').toString('hex'))).toEqual([]);
+  expect(withNames('0025384161b67980')).toEqual([expect.stringContaining('but Windows says "0025384161b6798a"')]);
+});

@@ -1,6 +1,7 @@
 // What the cmdlets say of the facts that `details`, `pooled` and `health` add. Each is compared only where both sides
 // have it, as `null` claims nothing.
 import type { Disk, Snapshot, Volume } from '../../../lib';
+import type { DiskFacts, Identifier } from '../../../types/facts';
 import type { Answers, Row } from '../cmdlets';
 import { type Expected, type ExpectedDisk, expectedOf, type ExpectedVolume, samePath, volumeKey } from './expected';
 
@@ -24,22 +25,28 @@ function shared<Item>(ours: Item, told: { [Key in keyof Item]?: Item[Key] | null
   return Object.fromEntries(known.map((key) => [key, told[key]])) as Partial<Item>;
 }
 
-function wwnOf({ UniqueId, UniqueIdFormat }: Row<'disks'>): string | undefined {
-  if (!WORLD_WIDE_FORMATS.includes(UniqueIdFormat ?? 0)) return undefined;
-  return /^(?:naa\.|eui\.)?([\da-f]{16,32})$/i.exec(UniqueId?.trim() ?? '')?.[1]?.toLowerCase();
+const hexNameOf = (id: string): string | undefined =>
+  /^(?:naa\.|eui\.)?([\da-f]{16,32})$/i.exec(id.replaceAll('\0', '').trim())?.[1]?.toLowerCase();
+
+/** A disk may have several names, and Windows prefers another kind than win-disks does. So any of them is right. */
+function wwnOf({ UniqueId, UniqueIdFormat }: Row<'disks'>, ours: Disk, identifiers: Identifier[]): string | undefined {
+  const told = WORLD_WIDE_FORMATS.includes(UniqueIdFormat ?? 0) ? hexNameOf(UniqueId ?? '') : undefined;
+  const names = identifiers.flatMap(({ hex }) => [hex, hexNameOf(Buffer.from(hex, 'hex').toString('latin1'))]);
+  return told && ours.wwn && names.includes(told) ? ours.wwn : told;
 }
 
-function expectedDisk(disk: Disk, answers: Answers): ExpectedDisk {
+function expectedDisk(disk: Disk, answers: Answers, facts: DiskFacts[]): ExpectedDisk {
   const { kind, number, health, memberOf } = disk;
   if (kind === 'optical' || number === null) return { kind, number };
   const row = answers.disks.find(({ Number }) => Number === number);
   const physical = answers.physicalDisks.find(({ DeviceId }) => DeviceId === String(number));
+  const identifiers = facts.find((each) => !each.isOptical && each.number === number)?.identifiers ?? [];
   const isPooled = physical?.CannotPoolReason?.includes(IN_A_POOL);
   return {
     kind,
     number,
     ...shared(disk, {
-      wwn: row && wwnOf(row),
+      wwn: row && wwnOf(row, disk, identifiers),
       isClustered: row?.IsClustered,
       // A pool's owner may set a member's media type.
       isSsd: memberOf ? null : IS_SSD_BY_MEDIA_TYPE[physical?.MediaType ?? 0],
@@ -70,9 +77,9 @@ function missingMembers({ disks, physicalDisks }: Answers, snapshot: Snapshot): 
     .filter((member) => !snapshot.disks.some(({ kind, number }) => kind === 'disk' && number === member.number));
 }
 
-export function expectedDetails(answers: Answers, snapshot: Snapshot): Expected {
+export function expectedDetails(answers: Answers, snapshot: Snapshot, facts: DiskFacts[]): Expected {
   return expectedOf(
-    [...snapshot.disks.map((disk) => expectedDisk(disk, answers)), ...missingMembers(answers, snapshot)],
+    [...snapshot.disks.map((disk) => expectedDisk(disk, answers, facts)), ...missingMembers(answers, snapshot)],
     snapshot.volumes.map((volume) => [volumeKey(volume), expectedVolume(volume, answers)]),
   );
 }

@@ -18,7 +18,7 @@ export function compare({ snapshot, facts }: TracedScan, reply: Answered): Compa
   const plain = { ...snapshot, disks: snapshot.disks.filter((disk) => !disk.memberOf) };
   const sleeping = facts.disks.flatMap(({ isAsleep, number }) => (isAsleep ? (number ?? []) : []));
   const layout = expectedLayout(answers, plain, sleeping);
-  const details = expectedDetails(answers, snapshot);
+  const details = expectedDetails(answers, snapshot, facts.disks);
   return {
     ...reply,
     differences: [...differencesOf(plain, layout), ...differencesOf(snapshot, details)],
