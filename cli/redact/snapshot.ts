@@ -1,22 +1,19 @@
 import type { ByteRange, Disk, Partition, Problem, Snapshot, Volume } from '../../lib';
 import { hostName } from '../inventory/host';
-import { Aliases } from './aliases';
-
-const STANDARD_PARTITION_NAME =
-  /^(?:Basic data|EFI system|Microsoft (?:reserved|recovery)|LDM (?:meta)?data) partition$/i;
+import { StandIns } from './stand-ins';
 
 /**
  * Copies snapshots without what identifies a machine or its owner. Every field is named here and none is spread:
  * a field that this version does not know could hold anything, so it is left out.
  */
 export function redact(snapshots: Snapshot[]): Snapshot[] {
-  const aliases = new Aliases();
+  const standIns = new StandIns(snapshots);
   return snapshots.map((snapshot) => ({
     formatVersion: snapshot.formatVersion,
-    host: aliases.named('host', hostName(snapshot).toLowerCase()),
+    host: standIns.host(hostName(snapshot)),
     takenAt: snapshot.takenAt,
-    disks: snapshot.disks.map((disk) => redactDisk(disk, aliases)),
-    volumes: snapshot.volumes.map((volume) => redactVolume(volume, aliases)),
+    disks: snapshot.disks.map((disk) => redactDisk(disk, standIns)),
+    volumes: snapshot.volumes.map((volume) => redactVolume(volume, standIns)),
     problems: snapshot.problems.map(redactProblem),
     ...(snapshot.filter && { filter: snapshot.filter }),
   }));
@@ -30,70 +27,59 @@ function pick<T, K extends keyof T>(source: T, ...keys: K[]): Pick<T, K> {
   return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<T, K>;
 }
 
-function redactDisk(disk: Disk, aliases: Aliases): Disk {
-  const serial = (value: string): string => aliases.named('serial', value.trim());
-  const path = (value: string): string => aliases.path(value);
-  // Some devices repeat the serial number in their name, and the owner names a Storage Space.
-  const serials = [disk.serial, disk.usb?.serial].filter((value): value is string => (value?.length ?? 0) >= 6);
-  const withoutSerials = (text: string): string =>
-    serials.reduce((result, value) => result.replaceAll(value, serial(value)), text);
-  const name = (text: string): string =>
-    disk.bus === 'storage-spaces' ? aliases.named('label', text) : withoutSerials(text);
-  // An instance id is enumerator\model\instance, and the instance is often the serial number.
-  const instanceId = (id: string): string =>
-    withoutSerials(/^[^\\]*\\[^\\{]*\\/.exec(id)?.[0] ?? '') + aliases.named('instance', id);
-  const wwn = (value: string): string => aliases.hex('wwn', value, 32);
+function redactDisk(disk: Disk, standIns: StandIns): Disk {
+  const { guid, hexId, instanceId, interfacePath, location, name, path, serial } = standIns;
   return {
     ...pick(disk, 'kind', 'number'),
     path: unlessNull(disk.path, path),
+    interfacePath: unlessNull(disk.interfacePath, interfacePath),
     instanceId: instanceId(disk.instanceId),
     name: name(disk.name),
-    vendor: disk.vendor,
+    vendor: unlessNull(disk.vendor, name),
     model: unlessNull(disk.model, name),
-    firmware: disk.firmware,
+    firmware: unlessNull(disk.firmware, name),
     serial: unlessNull(disk.serial, serial),
     rawSerial: unlessNull(disk.rawSerial, serial),
     ...pick(disk, 'bus', 'size', 'logicalSectorSize', 'physicalSectorSize', 'hasMedia', 'hasRemovableMedia'),
     ...pick(disk, 'isRemovable', 'isReadOnly', 'isOffline', 'isHidden', 'isSsd'),
     ...pick(disk, 'isSystem', 'systemRoles', 'systemReason'),
     usb: unlessNull(disk.usb, (usb) => ({
-      ...pick(usb, 'vendorId', 'productId', 'port', 'isUas', 'speed'),
+      ...pick(usb, 'vendorId', 'productId'),
       serial: unlessNull(usb.serial, serial),
+      port: unlessNull(usb.port, location),
+      ...pick(usb, 'isUas', 'speed'),
     })),
-    san: unlessNull(disk.san, (san) => ({ isMultipath: san.isMultipath, wwn: unlessNull(san.wwn, wwn) })),
+    san: unlessNull(disk.san, (san) => ({ isMultipath: san.isMultipath, wwn: unlessNull(san.wwn, hexId) })),
     virtual: unlessNull(disk.virtual, ({ kind, file }) => ({ kind, file: unlessNull(file, path) })),
     memberOf: unlessNull(disk.memberOf, (ids) => ids.map(instanceId)),
-    ...pick(disk, 'location', 'canTrim', 'isClustered'),
-    wwn: unlessNull(disk.wwn, wwn),
+    location: unlessNull(disk.location, location),
+    ...pick(disk, 'canTrim', 'isClustered'),
+    wwn: unlessNull(disk.wwn, hexId),
     health: unlessNull(disk.health, (health) => ({
       ...pick(health, 'status', 'reasons', 'temperature', 'percentUsed', 'powerOnHours', 'powerCycles', 'spare'),
       ...pick(health, 'unsafeShutdowns', 'mediaErrors', 'bytesRead', 'bytesWritten'),
       ...pick(health, 'reallocatedSectors', 'pendingSectors', 'uncorrectableErrors'),
     })),
     partitionStyle: disk.partitionStyle,
-    tableId: unlessNull(disk.tableId, (id) => (id.length > 8 ? aliases.guid(id) : aliases.hex('signature', id, 8))),
-    partitions: disk.partitions.map((partition) => redactPartition(partition, aliases)),
-    volumes: disk.volumes.map((volume) => redactVolume(volume, aliases)),
+    tableId: unlessNull(disk.tableId, guid),
+    partitions: disk.partitions.map((partition) => redactPartition(partition, standIns)),
+    volumes: disk.volumes.map((volume) => redactVolume(volume, standIns)),
     unallocated: disk.unallocated.map((range): ByteRange => pick(range, 'offset', 'size')),
     problems: disk.problems.map(redactProblem),
   };
 }
 
-function redactPartition(partition: Partition, aliases: Aliases): Partition {
+function redactPartition(partition: Partition, standIns: StandIns): Partition {
   return {
     ...pick(partition, 'number', 'offset', 'size', 'type', 'kind', 'typeName'),
-    guid: unlessNull(partition.guid, (guid) => aliases.guid(guid)),
-    name: unlessNull(partition.name, (name) =>
-      STANDARD_PARTITION_NAME.test(name) ? name : aliases.named('label', name),
-    ),
+    guid: unlessNull(partition.guid, standIns.guid),
+    name: unlessNull(partition.name, standIns.partitionName),
     ...pick(partition, 'isActive', 'isHidden', 'attributes'),
-    volumes: partition.volumes.map((volume) => redactVolume(volume, aliases)),
+    volumes: partition.volumes.map((volume) => redactVolume(volume, standIns)),
   };
 }
 
-function redactVolume(volume: Volume, aliases: Aliases): Volume {
-  const path = (value: string): string => aliases.path(value);
-  const serial = (value: string): string => aliases.hex('volume', value, 8).toUpperCase().replace(/^.{4}/, '$&-');
+function redactVolume(volume: Volume, { hexId, label, name, path }: StandIns): Volume {
   return {
     path: path(volume.path),
     device: unlessNull(volume.device, path),
@@ -101,9 +87,9 @@ function redactVolume(volume: Volume, aliases: Aliases): Volume {
     mountPoints: volume.mountPoints.map(path),
     target: unlessNull(volume.target, path),
     state: volume.state,
-    label: unlessNull(volume.label, (label) => aliases.named('label', label)),
-    fileSystem: volume.fileSystem,
-    serial: unlessNull(volume.serial, serial),
+    label: unlessNull(volume.label, label),
+    fileSystem: unlessNull(volume.fileSystem, name),
+    serial: unlessNull(volume.serial, hexId),
     ...pick(volume, 'size', 'free', 'clusterSize', 'isReadOnly', 'isOffline'),
     features: unlessNull(volume.features, (features) => ({
       ...pick(features, 'acls', 'hardLinks', 'sparseFiles', 'reparsePoints', 'namedStreams'),

@@ -1,8 +1,11 @@
 'use strict';
 const { parseSnapshots } = require('../..');
+const { internal } = require('../support/internal');
 const { disk, snapshot, volume } = require('./support/build');
 const { show } = require('./support/command');
 const { kept, keptSnapshots } = require('./support/kept');
+
+const { StandIns } = internal('cli/redact/stand-ins');
 
 const redacted = (snapshots) => parseSnapshots(show(snapshots, ['--json', '--redact']));
 
@@ -57,4 +60,37 @@ test('keeps what a bug report needs', () => {
     volume: [system.device, system.mountPoints, system.fileSystem],
   });
   expect(facts(after)).toEqual(facts(before));
+});
+
+test.each([
+  ['\\\\nas\\volume1', '\\\\name-0001\\name-0002'],
+  ['\\\\Device\\UNC\\CdRom0', '\\\\name-0001\\name-0002\\name-0003'],
+  [
+    '\\Device\\Mup\\;LanmanRedirector\\;N:1fec6c\\nas\\Volume1',
+    '\\Device\\Mup\\;LanmanRedirector\\;N:0\\name-0001\\name-0002',
+  ],
+  ['\\Device\\HarddiskDmVolumes\\PayrollDg0\\Volume1', '\\Device\\HarddiskDmVolumes\\name-0001\\Volume1'],
+  ['\\Device\\Harddisk1\\Partition2', '\\Device\\Harddisk1\\Partition2'],
+  ['\\Device\\Mup\\Device\\Harddisk1\\DR2', '\\Device\\Mup\\name-0001\\name-0002\\name-0003'],
+  ['\\Device\\AcmeRedirector\\nas', '\\Device\\name-0001Redirector\\name-0002'],
+])('the path %s becomes %s', (path, expected) => {
+  expect(new StandIns([]).path(path)).toBe(expected);
+});
+
+test.each([
+  ['iscsi', 'LIO-ORG', 'payroll', 'LIO-ORG NAME1'],
+  ['raid', 'Intel', 'Holiday films', 'Intel NAME1 NAME2'],
+  ['sas', 'SEAGATE', 'ST4000NM0023', 'SEAGATE ST4000NM0023'],
+  ['usb', 'Acme', 'Stick ab12cd34', 'Acme Stick NAME1'],
+])('on %s, the disk %s %s is called %s', (bus, vendor, model, name) => {
+  const instanceId = `SCSI\\DISK&VEN_${vendor}&PROD_${model.replace(' ', '_')}\\AB12CD34&0`.toUpperCase();
+  const interfacePathOf = (id) =>
+    `\\\\?\\${id.replaceAll('\\', '#')}#{53f56307-b6bf-11d0-94f2-00a0c91efb8b}`.toLowerCase();
+  const names = { vendor, model, name: `${vendor} ${model}`, instanceId, interfacePath: interfacePathOf(instanceId) };
+  const [after] = redacted(snapshot('PC', [disk(0, [], { ...names, bus, serial: 'AB12CD34' })]))[0].disks;
+  expect([after.name, `${after.vendor} ${after.model}`]).toEqual([name, name]);
+  expect(after.instanceId).toBe(
+    `SCSI\\DISK&VEN_${name.replace(' ', '&PROD_').replace(' ', '_')}\\90000001&0`.toUpperCase(),
+  );
+  expect(after.interfacePath).toBe(interfacePathOf(after.instanceId));
 });

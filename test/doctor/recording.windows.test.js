@@ -1,10 +1,13 @@
 'use strict';
 const fc = require('fast-check');
 const simulator = require('../simulator');
+const { internal } = require('../support/internal');
 const { cmdletAnswersOn } = require('./support/cmdlet-answers');
 const { privateValuesOf, survivorsIn } = require('./support/private-values');
 const { OWNERS, randomMachines } = require('./support/random-machines');
-const { conclusionsOn, countersOn, record, withoutPrivateValues } = require('./support/replay');
+const { conclusionsOn, countersOn, NAMES, record, withoutPrivateValues } = require('./support/replay');
+
+const { redact } = internal('cli/redact/snapshot');
 
 const EXAMPLES = ['', 'field', 'details'].flatMap((folder) => simulator.machineNames(folder));
 
@@ -22,6 +25,7 @@ async function expectFaithfulFiles(machine, { owners = [], changedTexts } = {}) 
   const secrets = [...privateValuesOf(machine), ...owners].filter((value) => !isOwnWord(value));
   expect(survivorsIn(plain, secrets)).not.toEqual([]);
   expect(survivorsIn(redacted, secrets)).toEqual([]);
+  expect(survivorsIn(redact([{ ...original.everything, host: 'PC' }]), secrets)).toEqual([]);
 }
 
 test.each(EXAMPLES)('the files of %s scan as it does, and the redacted one gives nothing away', (name) =>
@@ -31,7 +35,7 @@ test.each(EXAMPLES)('the files of %s scan as it does, and the redacted one gives
 test('so do the files of random machines', () =>
   fc.assert(
     fc.asyncProperty(randomMachines, (machine) =>
-      expectFaithfulFiles(machine, { owners: OWNERS, changedTexts: ['name', 'model'] }),
+      expectFaithfulFiles(machine, { owners: OWNERS, changedTexts: NAMES }),
     ),
     { seed: 20261223, numRuns: 100, endOnFailure: true },
   ));

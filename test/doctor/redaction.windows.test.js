@@ -4,7 +4,7 @@ const simulator = require('../simulator');
 const { internal } = require('../support/internal');
 const { cmdletAnswersOn } = require('./support/cmdlet-answers');
 const { guidBytes, survivorsIn } = require('./support/private-values');
-const { conclusionsOn, record, withoutPrivateValues } = require('./support/replay');
+const { conclusionsOn, NAMES, record, withoutPrivateValues } = require('./support/replay');
 
 const GUID = 'c0ffee11-2233-4455-8677-8899aabbccdd';
 const OWNERS = ['FINANCE-07', 'Zoë Brandt'];
@@ -18,7 +18,7 @@ async function redactedAfter(change, secrets, owners = OWNERS) {
   const { plain, redacted } = await record(machine, { answers, owners });
   expect(survivorsIn(plain, secrets)).toEqual(secrets);
   expect(survivorsIn(redacted, secrets)).toEqual([]);
-  const conclude = async (file) => withoutPrivateValues(await conclusionsOn(file), ['name', 'model', 'location']);
+  const conclude = async (file) => withoutPrivateValues(await conclusionsOn(file), NAMES);
   expect(await conclude(redacted)).toEqual(await conclude(machine));
   return redacted;
 }
@@ -123,7 +123,7 @@ describe('an unusable reply stays unusable for the same reason, without what it 
 });
 
 test('text under a key that has no rule is not passed on', () => {
-  const scan = { snapshot: { disks: [], volumes: [] }, facts: { disks: [] } };
+  const scan = { snapshot: { disks: [], volumes: [] } };
   const { machine } = internal('cli/doctor/redact').redactorFor(scan, []);
   expect(machine({ disks: [{ newFact: { owner: 'Ada', count: 2 } }] })).toEqual({
     disks: [{ newFact: { owner: 'redacted', count: 2 } }],

@@ -2,12 +2,16 @@
 
 /** Text and ids read as larger numbers than this, and counts, kinds and sector sizes as none larger. */
 const LARGEST_KEPT = 2 ** 20;
+/** Two spaces, read as a 16-bit number. */
+const SMALLEST_TEXT = 0x2020;
 /** A number that is filled with it stays absurd, and one that was plausible keeps its high zeroes. */
 const FILLER = 'X'.charCodeAt(0);
 
 /** Where each entry of VPD page 0x83 has its size and its link to the next, as two 16-bit numbers. */
 function* identifierLinks(reply: Buffer): Generator<number> {
-  for (let at = 20; at + 4 <= reply.length; at += Math.max(16, reply.readUInt16LE(at + 2))) yield at;
+  for (let at = 20; at + 4 <= reply.length; at += Math.max(16, reply.readUInt16LE(at + 2))) {
+    if (reply.readUInt16LE(at + 2) < SMALLEST_TEXT) yield at;
+  }
 }
 
 /** Keeps a reply's length, its zeroes and its small 32-bit numbers. */

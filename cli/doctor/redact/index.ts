@@ -1,24 +1,19 @@
+// Which rule of cli/redact applies to each key of a machine file.
+import type { Snapshot } from '../../../lib';
 import type { TracedScan } from '../../../lib/scan';
 import type { Identifier } from '../../../types/facts';
-import type { Row } from '../cmdlets';
+import { StandIns } from '../../redact/stand-ins';
 import { redactReply } from './bytes';
 import { drop, eachEntry, keep, redactBy, type Rule } from './rules';
-import { StandIns } from './stand-ins';
 
-const STORAGE_SPACES_BUS = 16;
 const BINARY = 1;
-const WINDOWS_SPACE_NAME = /^(?:Microsoft )?Storage Space(?: Device)? *$/i;
-const WINDOWS_PARTITION_NAME =
-  /^(?:Basic data|EFI system|Microsoft (?:reserved|recovery)|LDM (?:meta)?data) partition$/i;
+/** The port driver joins the kind, the vendor, the product and the revision, each padded to its width. */
+const HARDWARE_ID = /^(\w+\\(?:Disk|CdRom)?)?(.{0,8})(.{0,16})(.*)/is;
 
 const faults = eachEntry((name, fault: { hex?: string }) => [
   name,
   fault.hex ? { ...fault, hex: redactReply(name, fault.hex) } : fault,
 ]);
-
-const tableId = ({ guids, hexId }: StandIns): Rule => {
-  return (id: string) => (id.includes('-') ? guids(id) : hexId(id));
-};
 
 /** In text, only a WWN counts for a scan. The rest may be a serial, or an iSCSI name with a host's in it. */
 function identifier({ hexId }: StandIns): Rule {
@@ -34,33 +29,27 @@ function identifier({ hexId }: StandIns): Rule {
   };
 }
 
-/** `name` is the rule for what the disk is called. */
-function diskRules(standIns: StandIns, name: Rule): Rule {
-  const { guids, instanceId, label, path, serial, text } = standIns;
+function diskRules(standIns: StandIns): Rule {
+  const { guid, instanceId, location, name, partitionName, path, serial } = standIns;
+  const hardwareId = (id: string): string => {
+    const [, kind = '', ...fields] = HARDWARE_ID.exec(id) ?? [];
+    return kind + fields.map(name).join('');
+  };
   return {
     kind: keep,
     nodes: {
       instanceId,
       friendlyName: name,
-      description: text,
-      service: text,
-      hardwareIds: name,
-      locationPaths: text,
+      description: name,
+      service: keep,
+      hardwareIds: hardwareId,
+      locationPaths: location,
       replies: drop,
     },
-    descriptor: { vendor: text, product: name, revision: text, serial },
+    descriptor: { vendor: name, product: name, revision: name, serial },
     adapterSerial: serial,
     identifiers: identifier(standIns),
-    layout: {
-      style: keep,
-      id: tableId(standIns),
-      entries: {
-        type: keep,
-        guid: guids,
-        name: (given: string) => (WINDOWS_PARTITION_NAME.test(given) ? given : label(given)),
-        attributes: keep,
-      },
-    },
+    layout: { style: keep, id: guid, entries: { type: keep, guid, name: partitionName, attributes: keep } },
     backingFile: { hostVolume: path, relativePath: path },
     memberOf: instanceId,
     counters: keep,
@@ -71,24 +60,23 @@ function diskRules(standIns: StandIns, name: Rule): Rule {
   };
 }
 
-function volumeRules({ guids, hexId, label, path, text }: StandIns): Rule {
+function volumeRules({ guid, hexId, label, name, path }: StandIns): Rule {
   return {
-    guid: guids,
+    guid,
     device: path,
     mountPoints: path,
-    fileSystem: { name: text, label, serial: hexId, size: keep, free: keep },
+    fileSystem: { name, label, serial: hexId, size: keep, free: keep },
     faults,
     replies: drop,
   };
 }
 
 /** For the fields of a disk, a partition or a volume that are compared. */
-function conclusionRules(standIns: StandIns): Record<string, Rule> {
-  const { guids, hexId, instanceId, label, model, path, serial, text } = standIns;
+function conclusionRules({ guid, hexId, instanceId, label, name, path, serial }: StandIns): Record<string, Rule> {
   return {
     ...{ kind: keep, bus: keep, partitionStyle: keep, type: keep, bitLocker: keep, health: keep },
-    ...{ name: model, model, fileSystem: text, serial, rawSerial: serial, label, wwn: hexId },
-    ...{ tableId: tableId(standIns), guid: guids, mountPoints: path, memberOf: instanceId },
+    ...{ name, model: name, fileSystem: name, serial, rawSerial: serial, label, wwn: hexId },
+    ...{ tableId: guid, guid, mountPoints: path, memberOf: instanceId },
   };
 }
 
@@ -100,43 +88,46 @@ function expectedRules(standIns: StandIns): Rule {
   };
 }
 
-function cmdletRules(standIns: StandIns): Rule {
-  const { guids, hexId, label, model, path, serial, text } = standIns;
-  const disk = {
-    SerialNumber: serial,
-    AdapterSerialNumber: serial,
-    // Where a disk has no WWN, this is its device id with the host's name after it.
-    UniqueId: (id: string) => id.replace(/^(naa\.|eui\.)?(.*)/is, (_, prefix = '', rest) => prefix + hexId(rest)),
-    Guid: guids,
-    Signature: (number: number) => parseInt(hexId(number.toString(16).padStart(8, '0')), 16),
-  };
+function cmdletRules({ guid, hexId, label, name, path, serial }: StandIns): Rule {
   return {
-    disks: (row: Row<'disks'>) =>
-      redactBy({ ...disk, FriendlyName: row.BusType === STORAGE_SPACES_BUS ? label : model }, row),
-    partitions: { GptType: keep, Guid: guids, AccessPaths: path },
-    volumes: { Path: path, FileSystem: text, FileSystemLabel: label },
+    disks: {
+      FriendlyName: name,
+      SerialNumber: serial,
+      AdapterSerialNumber: serial,
+      // Where a disk has no WWN, this is its device id with the host's name after it.
+      UniqueId: (id: string) => id.replace(/^(naa\.|eui\.)?(.*)/is, (_, prefix = '', rest) => prefix + hexId(rest)),
+      Guid: guid,
+      Signature: (number: number) => parseInt(hexId(number.toString(16).padStart(8, '0')), 16),
+    },
+    partitions: { GptType: keep, Guid: guid, AccessPaths: path },
+    volumes: { Path: path, FileSystem: name, FileSystemLabel: label },
     physicalDisks: { DeviceId: (id: string) => (/^\d{1,5}$/.test(id) ? id : hexId(id)) },
     encryptableVolumes: { DeviceID: path },
   };
 }
 
 function machineRules(standIns: StandIns): Rule {
-  const { label, model, path } = standIns;
-  const disk = diskRules(standIns, model);
-  // A Storage Space is named by its owner.
-  const space = diskRules(standIns, (name: string) => (WINDOWS_SPACE_NAME.test(name) ? name : label(name)));
+  const { path } = standIns;
   return {
     windowsDirectory: path,
     systemPartition: path,
     pageFiles: path,
     letters: eachEntry((letter, drive) => [letter, redactBy({ target: path, faults, replies: drop }, drive)]),
     faults,
-    disks: (item: { descriptor?: { busType: number } }) =>
-      redactBy(item.descriptor?.busType === STORAGE_SPACES_BUS ? space : disk, item),
+    disks: diskRules(standIns),
     volumes: volumeRules(standIns),
     cmdlets: cmdletRules(standIns),
     expect: { layout: expectedRules(standIns), details: expectedRules(standIns) },
   };
+}
+
+/** Stand-ins are counted as they are first asked for, so this makes a replay list things in the scan's order. */
+function countInOrder({ disks, volumes }: Snapshot, { instanceId, path }: StandIns): void {
+  const folders = volumes.flatMap(({ mountPoints }) => mountPoints.flatMap((point) => point.split('\\').slice(1)));
+  const rank = (folder: string): string => `${folder.toUpperCase()}\\`;
+  folders.sort((a, b) => (rank(a) < rank(b) ? -1 : 1)).forEach(path);
+  for (const name of volumes.map((volume) => volume.path).sort()) path(name);
+  for (const disk of disks) instanceId(disk.instanceId);
 }
 
 /** Copies things without what identifies a machine or its owner. All its copies share their stand-ins. */
@@ -150,7 +141,8 @@ export const NO_REDACTION: Redactor = { machine: (machine) => machine, findings:
 
 /** `owners`: the names of the host and of its user. */
 export function redactorFor(scan: TracedScan, owners: string[]): Redactor {
-  const standIns = new StandIns(scan, owners);
+  const standIns = new StandIns([scan.snapshot], owners);
+  countInOrder(scan.snapshot, standIns);
   const fields = conclusionRules(standIns);
   const subject = { disk: keep, volume: standIns.path };
   const finding = { subject, ours: fields, windows: fields, call: keep, message: keep };

@@ -19,6 +19,8 @@ function formsOf(value) {
   const bytes = [Buffer.from(value, 'latin1'), Buffer.from(value, 'utf16le'), Buffer.from(even, 'latin1').swap16()];
   if (value.match(GUID)?.[0] === value) bytes.push(guidBytes(value));
   if (/^[\da-f]{8}$/.test(bare(value))) bytes.push(Buffer.from(bare(value), 'hex').reverse());
+  // A name in hex may itself be the text of an identifier.
+  bytes.push(Buffer.from(bytes[0].toString('hex')));
   return [bare(value), ...bytes.map((form) => form.toString('hex'))];
 }
 

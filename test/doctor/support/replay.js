@@ -52,8 +52,20 @@ async function countersOn(machine) {
   return (await readCounters(patienceFor(machine))).map((counters) => ({ ...counters, problems: [] }));
 }
 
-const PRIVATE_IDS = ['instanceId', 'memberOf', 'serial', 'rawSerial', 'wwn', 'tableId', 'guid', 'label'];
+const PRIVATE_IDS = [
+  'instanceId',
+  'interfacePath',
+  'memberOf',
+  'serial',
+  'rawSerial',
+  'wwn',
+  'tableId',
+  'guid',
+  'label',
+];
 const PRIVATE_PATHS = ['path', 'device', 'mountPoints', 'target', 'file'];
+/** The texts of which redaction keeps only the public words. */
+const NAMES = ['name', 'vendor', 'model', 'firmware', 'fileSystem', 'location'];
 
 /**
  * Conclusions with each private value numbered by its first appearance. Two are then equal if they differ only in
@@ -82,4 +94,4 @@ function withoutPrivateValues(conclusions, texts = []) {
   return walk(conclusions);
 }
 
-module.exports = { conclusionsOn, countersOn, load, patienceFor, record, withoutPrivateValues };
+module.exports = { conclusionsOn, countersOn, load, NAMES, patienceFor, record, withoutPrivateValues };
