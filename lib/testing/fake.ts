@@ -10,6 +10,7 @@ import { ratesBetween } from '../scan/rates';
 import { parseSnapshots } from '../snapshot';
 import { type Actions, actionsOn } from './actions';
 import { FakeCounters } from './counters';
+import { disksUnderIn } from './disks-under';
 import { asDrive } from './drivelist';
 import { EXAMPLE_NAMES, type ExampleName, exampleNamed } from './examples';
 import { locateIn } from './locate';
@@ -96,6 +97,11 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
       const checked = checkPaths(paths);
       const snapshot = scanSync(given);
       return Promise.allSettled(checked.map((path) => locateIn(snapshot, path)));
+    },
+
+    async disksUnder(path, given) {
+      const checked = checkPath('path', path);
+      return disksUnderIn(scanSync({ ...begin(given), pooled: true }), checked);
     },
 
     async readCounters(given) {

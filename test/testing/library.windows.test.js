@@ -33,6 +33,25 @@ test.each(EXAMPLE_NAMES)('the example %s is fresh; if not, `npm run examples`', 
   expect(await createFake(name).scan(EVERYTHING)).toEqual(await snapshotOf(name));
 });
 
+test.each([
+  'workstation',
+  'server',
+  'card-reader',
+  'dynamic-disks',
+  'details/storage-spaces',
+  'field/vhd-boot-from-usb',
+  'field/file-disk-boot',
+  'field/sas-two-paths',
+  'field/ufs-firmware-luns',
+  'field/veracrypt',
+])('a fake of %s has the same disks under each path', async (name) => {
+  const snapshot = await snapshotOf(name);
+  const paths = [...snapshot.volumes.map(({ path }) => path), '\\\\nas\\x', '\\\\localhost\\x', 'Q:\\'];
+  const idsOf = (disks) => disks.map(({ instanceId }) => instanceId);
+  const ask = (api) => paths.map((path) => api.disksUnder(path, PATIENT).then(idsOf, ({ code }) => code));
+  expect(await Promise.all(ask(createFake(snapshot)))).toEqual(await Promise.all(ask(library)));
+});
+
 describe.each([
   'workstation',
   'server',
