@@ -16,7 +16,7 @@ const HOST_COUNTS = [1, 100, 1000];
 const ROUNDS = 7;
 const MOST_GROWTH = 12;
 const SLOWEST_KEYSTROKE_MS = 100;
-const QUERIES = ['pc-0777', 'samsung ntfs', 'low space'];
+const QUERIES = ['pc-0777', 'samsung ntfs', 'low space', '"pc-0777"'];
 const PRINT_PEAK = "process.on('exit', () => console.log(process.resourceUsage().maxRSS / 1024))";
 
 /** The whole command, from reading the file to writing the page. */
@@ -32,8 +32,10 @@ function runCommand(folder, hosts) {
 
 function measureCommand(folder) {
   fs.writeFileSync(path.join(folder, 'peak.js'), PRINT_PEAK);
+  const takenAt = new Date().toISOString();
   for (const hosts of HOST_COUNTS) {
-    fs.writeFileSync(path.join(folder, `${hosts}.json`), JSON.stringify(largeFleet(hosts), null, 2));
+    const fleet = largeFleet(hosts).map((snapshot) => ({ ...snapshot, takenAt }));
+    fs.writeFileSync(path.join(folder, `${hosts}.json`), JSON.stringify(fleet, null, 2));
   }
   // In turn, so that a busy moment falls on every size alike.
   const runs = Array.from({ length: ROUNDS }).flatMap(() => HOST_COUNTS.map((hosts) => runCommand(folder, hosts)));

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { UsageError } from './exit';
 import { didYouMean } from './nearest';
+import { parseLowSpace } from './option-values';
 
 const flag = { type: 'boolean' } as const;
 const value = { type: 'string' } as const;
@@ -24,8 +25,9 @@ const FILTERS = {
 const LOOK = { bytes: { ...flag, short: 'b' }, ascii: flag, color: flag, 'no-color': flag };
 const TABLE = { columns: values, json: flag, csv: flag, delimiter: value, ...LOOK };
 const OUTPUT = { output: { ...value, short: 'o' } };
-const INVENTORY = { ...GENERAL, ...SCAN, pooled: flag, ...SOURCES, ...FILTERS, ...OUTPUT, redact: flag };
-const SHOW = { ...INVENTORY, ...TABLE, 'low-space': value, prometheus: flag };
+const GATHER = { ...GENERAL, ...SCAN, pooled: flag, ...SOURCES, ...FILTERS, 'low-space': value };
+const INVENTORY = { ...GATHER, ...OUTPUT, redact: flag };
+const SHOW = { ...INVENTORY, ...TABLE, prometheus: flag };
 
 const OPTIONS_OF = {
   disks: SHOW,
@@ -34,7 +36,8 @@ const OPTIONS_OF = {
   watch: { ...GENERAL, ...SCAN, ...LOOK, json: flag, interval: value, 'low-space': value },
   io: { ...GENERAL, ...LOOK, json: flag, interval: value, count: value },
   eject: { ...GENERAL, medium: flag, device: flag },
-  report: { ...INVENTORY, 'low-space': value, 'stale-after': value, title: value },
+  check: { ...GATHER, json: flag, 'max-age': value },
+  report: { ...INVENTORY, 'max-age': value, 'stale-after': value, title: value },
   doctor: { ...GENERAL, health: flag, ...OUTPUT, 'no-redact': flag },
 };
 const OPTIONS = {
@@ -92,10 +95,20 @@ export function parseCommandLine(args: string[]): Invocation {
   if (stray)
     throw new UsageError(`${stray.rawName} does not apply to "${command}"`, `Try "win-disks ${command} --help".`);
   checkCombination(flags);
+  // Elsewhere a limit of nothing turns the marks off. A watcher has none unless it is given one.
+  if (command === 'watch' && Object.values(parseLowSpace(flags['low-space']) ?? {}).includes(0)) {
+    throw new UsageError(`--low-space must be more than 0 for watch, not "${flags['low-space']}"`);
+  }
   if (operands.length > 0 && !TAKE_OPERANDS.includes(command)) {
     throw new UsageError(`unexpected argument "${operands[0]}"`);
   }
   return { command, isNamed: words.length > 0, operands, flags: { ...flags, from: files } };
+}
+
+/** The command that was meant, and whether it was to speak JSON, even if the line is wrong. */
+export function intentOf(args: string[]): { command: Command | undefined; isJson: boolean } {
+  const { positionals, values } = parseArgs({ args, options: OPTIONS, strict: false });
+  return { command: positionals.find(isCommand), isJson: values.json === true };
 }
 
 export function takesOption(command: Command, name: string): boolean {

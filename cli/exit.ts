@@ -4,6 +4,10 @@ import { DiskError } from '../lib';
 export const ExitCode = { ok: 0, failed: 1, usage: 2, partial: 3 } as const;
 export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];
 
+/** What `check` ends with instead, as every monitoring plugin does. */
+export const CheckStatus = { ok: 0, warning: 1, critical: 2, unknown: 3 } as const;
+export type CheckStatus = (typeof CheckStatus)[keyof typeof CheckStatus];
+
 /** The command line is wrong, and nothing was done. */
 export class UsageError extends Error {
   constructor(

@@ -40,6 +40,11 @@ const COMMANDS: Record<Command, CommandHelp> = {
     summary: 'safely remove a letter (E:) or disk number (2)',
     examples: ['eject E:', 'eject 2 --device'],
   },
+  check: {
+    usage: 'check',
+    summary: 'one verdict, as a plugin for Nagios or Icinga',
+    examples: ['check --health --details', 'check --from scans --keep-going --max-age 26h'],
+  },
   report: {
     usage: 'report [FILE...]',
     summary: 'one HTML page, for this machine, files or hosts',
@@ -78,7 +83,8 @@ Output:
       --columns LIST      these columns; with a leading +, the usual ones too
   -b, --bytes             exact sizes
       --low-space LIMIT   what counts as low, such as 20G or 10%
-      --stale-after TIME  report a snapshot this far behind the rest; default 3d
+      --max-age TIME      report a snapshot older than this; default 3d
+      --stale-after TIME  instead, report one this far behind the newest
       --redact            replace host names, serials, labels, GUIDs and paths
       --no-redact         doctor: keep names, serials, labels and GUIDs
       --title TEXT        the report's heading
@@ -103,6 +109,8 @@ const EXIT_CODES = `Exit codes:
   2  wrong command line
   3  some hosts, files or paths failed; doctor: a difference, or no comparison`;
 
+const CHECK_STATUSES = 'Exit codes of check:\n  0 ok, 1 warning, 2 critical, 3 unknown or a wrong command line';
+
 /** For one command, or else for all. */
 export function helpText(command?: Command): string {
   const commands = command ? [COMMANDS[command]] : Object.values(COMMANDS);
@@ -116,7 +124,8 @@ export function helpText(command?: Command): string {
     `Examples:${calls(examples)}`,
     ...(command ? optionsOf(command) : [OPTIONS]),
     (!command || takesOption(command, 'columns')) && columns,
-    EXIT_CODES,
+    command !== 'check' && EXIT_CODES,
+    (!command || command === 'check') && CHECK_STATUSES,
   ];
   return `${joinParts(parts, '\n\n')}\n`;
 }

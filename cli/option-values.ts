@@ -1,10 +1,13 @@
 import type { ScanOptions } from '../lib';
-import type { LowSpaceLimit } from './inventory/findings';
+import type { Limits } from './findings/finding';
+import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from './inventory/space';
 import type { Flags } from './arguments';
 import { UsageError } from './exit';
 import { didYouMean } from './nearest';
 
 const DAY = 24 * 3600_000;
+/** Outlasts a weekend with the machine switched off. */
+const DEFAULT_MAX_AGE = 3 * DAY;
 const MILLISECONDS_IN: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3600_000, d: DAY };
 
 /** `500`, `500ms`, `5s`, `2m`, `12h` or `3d`, in milliseconds. */
@@ -22,7 +25,7 @@ export function parseDuration(option: string, text: string | undefined): number 
 }
 
 /** Nobody means milliseconds by an age of `7`, so the unit is required. */
-export function parseAge(option: string, text: string | undefined): number | undefined {
+function parseAge(option: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   const milliseconds = toMilliseconds(text);
   if (milliseconds >= 1 && /\D$/.test(text)) return milliseconds;
@@ -63,4 +66,14 @@ export function checkChoice(noun: string, word: string, choices: string[], nouns
 
 export function scanOptionsOf({ timeout, health, details, pooled, network }: Flags): ScanOptions {
   return { timeout: parseDuration('timeout', timeout), health, details, pooled, network };
+}
+
+/** `--stale-after` alone judges snapshots only against each other, which suits an archive. */
+export function limitsOf(flags: Flags): Omit<Limits, 'now'> {
+  const staleAfter = parseAge('stale-after', flags['stale-after']);
+  return {
+    lowSpace: parseLowSpace(flags['low-space']) ?? DEFAULT_LOW_SPACE,
+    maxAge: parseAge('max-age', flags['max-age']) ?? (staleAfter === undefined ? DEFAULT_MAX_AGE : Infinity),
+    staleAfter: staleAfter ?? Infinity,
+  };
 }

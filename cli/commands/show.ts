@@ -9,11 +9,13 @@ import { parseDelimiter, toCsv } from '../formats/csv';
 import { toAsciiJson, toJsonArray } from '../formats/json';
 import { toPrometheus } from '../formats/prometheus';
 import { isSaved, warn, warnOfExtension, writeOutput } from '../output';
+import { filterOf } from '../fleet/filter';
 import { gather } from '../fleet/gather';
+import { redact } from '../redact/snapshot';
 import { styleOf } from '../terminal/style';
 import { chooseColumns, DISK_COLUMNS, TREE_COLUMNS, VOLUME_COLUMNS, warnOfUnreadColumns } from '../views/columns';
 import { renderHosts } from '../views/hosts';
-import { diskTree, flatten, volumeTree, type Row } from '../views/rows';
+import { diskTree, flatten, originOf, volumeTree, type Row } from '../views/rows';
 
 type Format = (snapshots: Snapshot[], isLocal: boolean) => string | Buffer;
 
@@ -21,7 +23,9 @@ type Format = (snapshots: Snapshot[], isLocal: boolean) => string | Buffer;
 export async function showCommand(invocation: Invocation): Promise<ExitCode> {
   const { flags } = invocation;
   const format = formatOf(invocation);
-  const { snapshots, isLocal, exitCode } = await gather(flags);
+  const filter = filterOf(flags);
+  const { snapshots: whole, isLocal, exitCode } = await gather(invocation);
+  const snapshots = flags.redact ? redact(whole.map(filter)) : whole.map(filter);
   writeOutput(format(snapshots, isLocal), flags.output);
   warnOfExtension(flags);
   warnOfUnreadColumns(flags, snapshots);
@@ -59,7 +63,7 @@ function snapshotJson(snapshots: Snapshot[], flags: Flags): Buffer {
 }
 
 function csvRows(host: Host, startsFrom: 'disks' | 'volumes'): Row[] {
-  if (host.failure) return [{ kind: 'failed', host: host.name, name: host.failure.message, children: [] }];
+  if (host.failure) return [{ kind: 'failed', ...originOf(host), name: host.failure.message, children: [] }];
   const volumes = startsFrom === 'volumes' ? host.snapshot.volumes : volumesWithoutDisk(host);
   const disks = startsFrom === 'volumes' ? [] : host.snapshot.disks;
   return [...flatten(disks.map((disk) => diskTree(disk, host))), ...volumes.map((volume) => volumeTree(volume, host))];

@@ -11,11 +11,16 @@ import type { Target } from './targets';
 const DEFAULT_PARALLEL = '16';
 const DEFAULT_HOST_TIMEOUT = 30_000;
 
-/** One snapshot for each target, in their order. */
-export async function collect(targets: Target[], flags: Flags, options: ScanOptions): Promise<Snapshot[]> {
+/** One snapshot for each target, in their order. `keepsLog` reports each host where standard error is no terminal. */
+export async function collect(
+  targets: Target[],
+  flags: Flags,
+  options: ScanOptions,
+  keepsLog: boolean,
+): Promise<Snapshot[]> {
   const parallel = parseInteger('parallel', flags.parallel ?? DEFAULT_PARALLEL, 1, 256);
   const settings = settingsOf(flags, options);
-  const progress = new Progress(targets.length);
+  const progress = new Progress(targets.length, keepsLog);
   const snapshots: Snapshot[] = [];
   const queue = targets.entries();
   const work = async (): Promise<void> => {
@@ -63,7 +68,10 @@ class Progress {
   private readonly isLive = process.stderr.isTTY && process.env.TERM !== 'dumb';
   private done = 0;
 
-  constructor(private readonly total: number) {
+  constructor(
+    private readonly total: number,
+    private readonly keepsLog: boolean,
+  ) {
     this.draw();
   }
 
@@ -71,7 +79,7 @@ class Progress {
     this.done++;
     this.clear();
     const outcome = failure === undefined ? 'ok' : `failed: ${printable(failure)}`;
-    if (failure !== undefined || !this.isLive) {
+    if (this.isLive ? failure !== undefined : this.keepsLog) {
       process.stderr.write(`[${this.done}/${this.total}] ${address}: ${outcome}\n`);
     }
     this.draw();

@@ -2,10 +2,8 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { DiskError, scan, type ScanOptions, type Snapshot } from '../../lib';
 import { createFake, EXAMPLE_NAMES, type ExampleName } from '../../lib/testing';
 import { failureOf } from '../inventory/host';
-import { redact } from '../redact/snapshot';
-import type { Flags } from '../arguments';
+import { takesOption, type Flags, type Invocation } from '../arguments';
 import { describeError, ExitCode, exitCodeOf, UsageError } from '../exit';
-import { filterOf } from './filter';
 import { checkOutput, outputFile, warn } from '../output';
 import { checkChoice, parseList, scanOptionsOf } from '../option-values';
 import { expandFiles, readSnapshotFiles } from './files';
@@ -20,11 +18,10 @@ export interface Gathered {
   exitCode: ExitCode;
 }
 
-/** The snapshots that the command line asks for, filtered and redacted: examples, files, hosts, or else this machine. */
-export async function gather(flags: Flags, operands: string[] = []): Promise<Gathered> {
-  const filter = filterOf(flags);
+/** The snapshots that the command line asks for, whole: examples, files, hosts, or else this machine. */
+export async function gather({ command, operands, flags }: Invocation): Promise<Gathered> {
   const options = scanOptionsOf(flags);
-  const examples = await scanExamples(flags, options);
+  const examples = await scanExamples(flags, options, takesOption(command, 'max-age'));
   const files = [...operands, ...(flags.from ?? [])].flatMap(expandFiles);
   checkInputs([...files, ...(flags.hosts ?? [])], outputFile(flags.output));
   checkOutput(flags.output);
@@ -39,11 +36,11 @@ export async function gather(flags: Flags, operands: string[] = []): Promise<Gat
 
   const isLocal = examples.length + files.length + targets.length === 0;
   const local = isLocal ? [await scanThisMachine(options)] : [];
-  const collected = targets.length > 0 ? await collect(targets, flags, options) : [];
+  const collected = targets.length > 0 ? await collect(targets, flags, options, command !== 'check') : [];
 
-  const snapshots = [...local, ...examples, ...saved.snapshots, ...collected].map(filter);
+  const snapshots = [...local, ...examples, ...saved.snapshots, ...collected];
   const exitCode = exitCodeOf(saved.errors.length + collected.filter(failureOf).length, snapshots.length);
-  return { snapshots: flags.redact ? redact(snapshots) : snapshots, isLocal, exitCode };
+  return { snapshots, isLocal, exitCode };
 }
 
 /** The hosts of `--host` and `--hosts`, each once. All are checked before any is contacted. */
@@ -69,10 +66,12 @@ function checkInputs(inputs: string[], output: string | null): void {
   }
 }
 
-function scanExamples({ example }: Flags, options: ScanOptions): Promise<Snapshot[]> {
+/** An example has a fixed date, which would make it old wherever age counts. */
+async function scanExamples({ example }: Flags, options: ScanOptions, isDatedNow: boolean): Promise<Snapshot[]> {
   const names = example ? parseList('example', example) : [];
   for (const name of names) checkChoice('example', name, [...EXAMPLE_NAMES]);
-  return Promise.all(names.map((name) => createFake(name as ExampleName).scan(options)));
+  const scans = await Promise.all(names.map((name) => createFake(name as ExampleName).scan(options)));
+  return isDatedNow ? scans.map((each) => ({ ...each, takenAt: new Date().toISOString() })) : scans;
 }
 
 async function scanThisMachine(options: ScanOptions): Promise<Snapshot> {

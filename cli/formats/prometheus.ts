@@ -1,7 +1,6 @@
 import type { Disk, Volume } from '../../lib';
-import { featureNames, mountName, wordFor, wwnOf } from '../inventory/describe';
-import { problemsOf } from '../inventory/findings';
-import type { Host } from '../inventory/host';
+import { featureNames, volumeId, wordFor, wwnOf } from '../inventory/describe';
+import { problemsOf, type Host } from '../inventory/host';
 import { printable } from '../inventory/wording';
 
 type Labels = Record<string, string | null | undefined>;
@@ -53,6 +52,7 @@ const DISK_METRICS = [
   gauge<Disk>('disk_system', 'Whether the system uses the disk, or might.', (disk) => disk.isSystem),
   gauge<Disk>('disk_removable', 'Whether the disk is removable.', (disk) => disk.isRemovable),
   gauge<Disk>('disk_offline', 'Whether the disk is offline.', (disk) => disk.isOffline),
+  gauge<Disk>('disk_read_only', 'Whether the disk refuses writes.', (disk) => disk.isReadOnly),
   gauge<Disk>('disk_hidden', 'Whether Windows hides the disk.', (disk) => disk.isHidden),
   gauge<Disk>('disk_pool_member', '1 for a member of a Storage Spaces pool.', (disk) => disk.memberOf && 1),
   gauge<Disk>('disk_trim', 'Whether the disk takes TRIM.', (disk) => disk.canTrim),
@@ -64,6 +64,12 @@ const DISK_METRICS = [
     'disk_health_status',
     '0 for ok, 1 for a warning, 2 for failing.',
     ({ health }) => health && wordFor({ ok: 0, warning: 1, failing: 2 }, health.status, null),
+  ),
+  gauge<Disk>(
+    'disk_health_info',
+    'Why the health is not ok. Always 1.',
+    ({ health }) => (health?.reasons?.length ? 1 : null),
+    ({ health }) => ({ reasons: health?.reasons?.join('; ') }),
   ),
   gauge<Disk>('disk_temperature_celsius', 'Temperature of the disk.', (disk) => disk.health?.temperature),
   gauge<Disk>('disk_wear_ratio', 'Rated endurance used; may pass 1.', ({ health }) =>
@@ -82,6 +88,7 @@ const DISK_METRICS = [
   gauge<Disk>('disk_written_bytes', "Written in the disk's life.", (disk) => disk.health?.bytesWritten),
   gauge<Disk>('disk_reallocated_sectors', 'Sectors replaced by spares.', (disk) => disk.health?.reallocatedSectors),
   gauge<Disk>('disk_pending_sectors', 'Sectors that cannot be read.', (disk) => disk.health?.pendingSectors),
+  gauge<Disk>('disk_uncorrectable_errors', 'Reads that failed for good.', (disk) => disk.health?.uncorrectableErrors),
 ];
 
 const VOLUME_METRICS = [
@@ -100,6 +107,7 @@ const VOLUME_METRICS = [
   gauge<Volume>('volume_size_bytes', 'Size of the file system.', (volume) => volume.size),
   gauge<Volume>('volume_free_bytes', 'Free space in the file system.', (volume) => volume.free),
   gauge<Volume>('volume_offline', 'Whether the volume is offline.', (volume) => volume.isOffline),
+  gauge<Volume>('volume_read_only', 'Whether the file system refuses writes.', (volume) => volume.isReadOnly),
   gauge<Volume>('volume_dev_drive', 'Whether the volume is a Dev Drive.', (volume) => volume.isDevDrive),
   gauge<Volume>('volume_cluster_shared', 'Whether it is a Cluster Shared Volume.', (volume) => volume.isClusterShared),
   // Series of their own: a further label on volume_info would end its history.
@@ -147,10 +155,6 @@ export function toPrometheus(hosts: Host[]): string {
 function diskId({ kind, number, instanceId }: Disk): string {
   if (number === null) return instanceId;
   return `${wordFor({ disk: '', optical: 'cdrom' }, kind, kind)}${number}`;
-}
-
-function volumeId({ mountPoints, path }: Volume): string {
-  return mountName(mountPoints[0] ?? path);
 }
 
 function formatLabels(labels: Labels): string {

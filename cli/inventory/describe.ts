@@ -60,6 +60,26 @@ export function diskSubject(disk: Disk): string {
   return `${diskTitle(disk)} (${shortDiskName(disk)})`;
 }
 
+/** The volume or disk that something is about, if any. */
+export function subjectOf({ disk, volume }: { disk?: Disk; volume?: Volume }): string | null {
+  return volume ? volumeTitle(volume) : disk ? diskSubject(disk) : null;
+}
+
+export function locationOf(disk: Disk): string | null {
+  return disk.location ?? disk.usb?.port ?? null;
+}
+
+export function hasDetails(disk: Disk): boolean {
+  return (disk.location ?? disk.canTrim ?? disk.isClustered ?? disk.usb?.speed ?? null) !== null;
+}
+
+/** What tells a disk from its neighbours in the rack. */
+export function placeOf(disk: Disk): string {
+  const location = locationOf(disk);
+  const where = location ? `at ${location}` : !hasDetails(disk) && '--details would give its location';
+  return joinParts([disk.serial ? `serial ${disk.serial}` : 'no serial', where], ', ');
+}
+
 /** For a disk that has a `systemReason`. */
 export function suspicionOf(disk: Disk): string {
   return `${diskSubject(disk)} counts as a system disk. ${disk.systemReason}.`;
@@ -84,6 +104,11 @@ export function featureNames({ features }: Volume): string[] {
 /** `C:` or `C:\Mounts\Data`. */
 export function mountName(mountPoint: string): string {
   return mountPoint.replace(/\\$/, '');
+}
+
+/** Names a volume in metrics. */
+export function volumeId({ mountPoints, path }: Volume): string {
+  return mountName(mountPoints[0] ?? path);
 }
 
 /** The first mount point and the label; `fallback` stands in where there is no mount point. */
@@ -114,6 +139,7 @@ export function healthSummary({ health }: Disk): string | null {
     mediaErrors ? plural(mediaErrors, 'media error') : null,
     reallocatedSectors ? plural(reallocatedSectors, 'reallocated sector') : null,
     pendingSectors ? plural(pendingSectors, 'pending sector') : null,
+    health.uncorrectableErrors ? plural(health.uncorrectableErrors, 'uncorrectable error') : null,
   ];
   return joinParts(figures, ', ');
 }

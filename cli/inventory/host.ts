@@ -74,3 +74,12 @@ export function hostName(snapshot: Snapshot): string {
 export function volumesWithoutDisk(host: Host): Volume[] {
   return host.snapshot.volumes.filter((volume) => host.disksOf(volume).length === 0);
 }
+
+/** Each failed call of a host, with the disk or volume that it belongs to. */
+export function problemsOf({ snapshot, failure }: Host): { problem: Problem; disk?: Disk; volume?: Volume }[] {
+  return [
+    ...snapshot.disks.flatMap((disk) => disk.problems.map((problem) => ({ problem, disk }))),
+    ...snapshot.volumes.flatMap((volume) => volume.problems.map((problem) => ({ problem, volume }))),
+    ...snapshot.problems.filter((problem) => problem !== failure).map((problem) => ({ problem })),
+  ];
+}

@@ -1,11 +1,14 @@
-import type { Disk, Snapshot } from '../../lib';
-import { addressOf, failureOf, hostName, toHost, volumeKey, type Host } from './host';
+// Which snapshots are of one machine. A name alone does not tell, so the disks do.
+import { isSameDisk, type Disk, type Snapshot } from '../../lib';
+import { isAhead, timeOf, toMachine, type Filter, type Machine } from './history';
+import { addressOf, failureOf, hostName } from './host';
+import { isFixed } from './totals';
 
 /** One host for each machine, as it was last seen. Different machines of one name are numbered. */
-export function distinctHosts(snapshots: Snapshot[]): Host[] {
+export function distinctHosts(snapshots: Snapshot[], now = Date.now(), filter: Filter = (each) => each): Machine[] {
   const uses = new Map<string, number>();
-  return byMachine(withoutMendedFailures(snapshots))
-    .map((history) => toHost(latestOf(history)))
+  return byMachine(withoutMendedFailures(snapshots, now))
+    .map((history) => toMachine(history, now, filter))
     .map((host) => {
       const use = (uses.get(host.name) ?? 0) + 1;
       uses.set(host.name, use);
@@ -13,82 +16,67 @@ export function distinctHosts(snapshots: Snapshot[]): Host[] {
     });
 }
 
-export function timeOf(snapshot: Snapshot): number {
-  return Date.parse(snapshot.takenAt);
-}
-
 /** Without the failures of hosts that answered when they were asked again. */
-function withoutMendedFailures(snapshots: Snapshot[]): Snapshot[] {
+function withoutMendedFailures(snapshots: Snapshot[], now: number): Snapshot[] {
   const lastAnswers = new Map<string, number>();
   const lastAnswerOf = (snapshot: Snapshot): number => lastAnswers.get(addressOf(snapshot).toLowerCase()) ?? -Infinity;
-  for (const snapshot of snapshots.filter((each) => !failureOf(each))) {
+  for (const snapshot of snapshots.filter((each) => !failureOf(each) && !isAhead(each, now))) {
     lastAnswers.set(addressOf(snapshot).toLowerCase(), Math.max(lastAnswerOf(snapshot), timeOf(snapshot)));
   }
   return snapshots.filter((each) => !failureOf(each) || timeOf(each) > lastAnswerOf(each));
 }
 
-/**
- * A name alone does not tell machines apart, so the Windows disk does. A snapshot from which a filter took that disk
- * belongs to the one machine of its name; where there are several or none, its other disks must tell.
- */
+interface History {
+  snapshots: Snapshot[];
+  /** The one that others are compared with: the newest of those that say most. */
+  witness: Snapshot;
+}
+
+/** The snapshots of each machine, in the order in which the machines were first given. */
 function byMachine(snapshots: Snapshot[]): Snapshot[][] {
-  const nameOf = (snapshot: Snapshot): string => hostName(snapshot).toLowerCase();
-  const windowsDisks = ({ disks }: Snapshot): Disk[] => disks.filter((disk) => disk.systemRoles.includes('windows'));
-  const keyOf = (snapshot: Snapshot, disks: Disk[]): string =>
-    JSON.stringify([nameOf(snapshot), disks.map((disk) => [disk.tableId, disk.serial])]);
-
-  const keysByName = new Map<string, Set<string>>();
-  for (const snapshot of snapshots.filter((each) => windowsDisks(each).length > 0)) {
-    const keys = keysByName.get(nameOf(snapshot)) ?? new Set();
-    keysByName.set(nameOf(snapshot), keys.add(keyOf(snapshot, windowsDisks(snapshot))));
+  const namesakes = new Map<string, History[]>();
+  const historyOf = new Map<Snapshot, Snapshot[]>();
+  // Those that say most come first, so that a slow or filtered scan finds its machine there.
+  for (const snapshot of snapshots.toSorted((a, b) => clarityOf(b) - clarityOf(a) || timeOf(a) - timeOf(b))) {
+    const name = JSON.stringify([hostName(snapshot).toLowerCase(), failureOf(snapshot) !== null]);
+    const histories = namesakes.get(name) ?? [];
+    namesakes.set(name, histories);
+    const verdicts = histories.map(({ witness }) => isSameMachine(witness, snapshot));
+    const possible = histories.filter((_, index) => verdicts[index] === null);
+    let history = histories[verdicts.indexOf(true)] ?? (possible.length === 1 ? possible[0] : undefined);
+    if (!history) histories.push((history = { snapshots: [], witness: snapshot }));
+    if (clarityOf(snapshot) === clarityOf(history.witness)) history.witness = snapshot;
+    history.snapshots.push(snapshot);
+    historyOf.set(snapshot, history.snapshots);
   }
-  const machineOf = (snapshot: Snapshot): string => {
-    if (windowsDisks(snapshot).length > 0) return keyOf(snapshot, windowsDisks(snapshot));
-    const [only, second] = keysByName.get(nameOf(snapshot)) ?? [];
-    return snapshot.filter && only && !second ? only : keyOf(snapshot, snapshot.disks);
-  };
-
-  const histories = new Map<string, Snapshot[]>();
-  for (const snapshot of snapshots) {
-    const key = machineOf(snapshot);
-    if (!histories.get(key)?.push(snapshot)) histories.set(key, [snapshot]);
-  }
-  return [...histories.values()];
+  return [...new Set(snapshots.map((snapshot) => historyOf.get(snapshot) ?? []))];
 }
 
-/** The newest snapshot. If that is filtered, older ones supply what it left out. */
-function latestOf(history: Snapshot[]): Snapshot {
-  const oldestFirst = history.toSorted((a, b) => timeOf(a) - timeOf(b));
-  const current = oldestFirst.filter(
-    (older, index) => oldestFirst.findLastIndex((newer) => showsAllOf(newer, older)) === index,
-  );
-  return current.reduceRight(completed);
+function windowsDisks({ disks }: Snapshot): Disk[] {
+  return disks.filter((disk) => disk.systemRoles.includes('windows'));
 }
 
-/** Whether `newer` was looking at everything that `older` was. */
-function showsAllOf(newer: Snapshot, older: Snapshot): boolean {
-  return (newer.filter ?? []).every((option) => older.filter?.includes(option));
+function clarityOf(snapshot: Snapshot): number {
+  const disks = windowsDisks(snapshot);
+  return disks.length === 0 ? 0 : disks.some((disk) => disk.problems.length > 0 || disk.tableId === null) ? 1 : 2;
 }
 
-/** It counts as the older of the two, in age and in filter. */
-function completed(newer: Snapshot, older: Snapshot): Snapshot {
-  const isSame = (a: Disk, b: Disk): boolean => a.instanceId === b.instanceId;
-  const seenAgain = older.disks.filter((disk) => newer.disks.some((each) => isSame(each, disk)));
-  const superseded = new Set([...newer.volumes, ...seenAgain.flatMap((disk) => disk.volumes)].map(volumeKey));
-  const disks = [
-    ...newer.disks.map((disk) => ({
-      ...disk,
-      health:
-        disk.health ?? seenAgain.find((each) => isSame(each, disk) && each.serial === disk.serial)?.health ?? null,
-    })),
-    ...older.disks.filter((disk) => !seenAgain.includes(disk)),
-  ];
-  const order = ({ kind, number }: Disk): number => (kind === 'disk' ? 0 : 2 ** 33) + (number ?? 2 ** 32);
-  return {
-    ...newer,
-    takenAt: older.takenAt,
-    filter: older.filter,
-    disks: disks.sort((a, b) => order(a) - order(b)),
-    volumes: [...newer.volumes, ...older.volumes.filter((volume) => !superseded.has(volumeKey(volume)))],
-  };
+/** For two snapshots of one name; `null` where their disks cannot tell. */
+function isSameMachine(a: Snapshot, b: Snapshot): boolean | null {
+  const somePair = (ours: Disk[], theirs: Disk[], test: (one: Disk, other: Disk) => boolean | null): boolean =>
+    ours.some((one) => theirs.some((other) => test(one, other)));
+  // Sticks travel, and several machines see one LUN.
+  const ownDisks = ({ disks }: Snapshot): Disk[] =>
+    disks.filter((disk) => disk.systemRoles.includes('windows') || (isFixed(disk) && !disk.san && !disk.isClustered));
+  if (somePair(ownDisks(a), ownDisks(b), isSameDisk)) return true;
+
+  const [ours, theirs] = [windowsDisks(a), windowsDisks(b)];
+  if (ours.length > 0 && theirs.length > 0) return somePair(ours, theirs, mayBeSame) ? null : false;
+  if (ours.length + theirs.length > 0 || a.disks.length === 0 || b.disks.length === 0) return null;
+  return somePair(a.disks, b.disks, mayBeSame) ? null : false;
+}
+
+/** Two guests' disks often differ in nothing but their table ids, which for one disk would only mean a fresh start. */
+function mayBeSame(a: Disk, b: Disk): boolean {
+  return isSameDisk(a, b) ?? (a.tableId === null || b.tableId === null || a.tableId === b.tableId);
 }

@@ -1,6 +1,7 @@
 // The short words beside a name, in a tree's status column and on the report's badges.
 import type { Disk, Volume } from '../../lib';
 import { busName, wordFor } from './describe';
+import { holdsFiles } from './space';
 
 const KIND_MARKS: Record<Volume['kind'], string> = {
   fixed: '',
@@ -58,4 +59,9 @@ export function volumeMarks(volume: Volume): string[] {
     volume.problems.length > 0 && 'problem',
   ];
   return [...new Set(marks.filter((mark): mark is string => Boolean(mark)))];
+}
+
+/** Whether whoever takes the disk can read the volume, as far as BitLocker goes. Not read is not unprotected. */
+export function isUnprotected(volume: Volume): boolean {
+  return holdsFiles(volume) && volume.bitLocker !== null && !['on', 'locked'].includes(volume.bitLocker);
 }

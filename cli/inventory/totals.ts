@@ -89,6 +89,11 @@ export function holdsData(disk: Disk): boolean {
   return disk.kind === 'disk' && disk.hasMedia !== false;
 }
 
+/** Not a stick, a card or any other disk that people take away. */
+export function isFixed(disk: Disk): boolean {
+  return holdsData(disk) && !disk.isRemovable && !disk.usb && disk.bus !== 'usb';
+}
+
 function knowledgeOf(disk: Disk): number {
   return Number(disk.size !== null) + Number(disk.partitions.length > 0);
 }

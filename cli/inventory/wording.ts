@@ -37,7 +37,11 @@ export function plural(count: number, noun: string): string {
 
 /** Spells out each character that could steer a terminal or disguise the text, as `<U+001B>`. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (char) => `<U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`);
+  return text.replace(UNPRINTABLE, spellOut);
+}
+
+export function spellOut(char: string): string {
+  return `<U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`;
 }
 
 /** Joins the parts that are there. */

@@ -1,4 +1,5 @@
 import type { Disk } from '../../lib';
+import { hasNoDisks, isClosed } from '../findings/unread';
 import type { Host } from '../inventory/host';
 import { holdsData, lunOf } from '../inventory/totals';
 import { formatCount, plural } from '../inventory/wording';
@@ -26,9 +27,7 @@ function filtered(hosts: Host[]): BlindSpot | null {
 }
 
 function withoutDisks(hosts: Host[]): BlindSpot | null {
-  const empty = hosts.filter(
-    ({ failure, snapshot }) => !failure && !snapshot.filter && !snapshot.disks.some(holdsData),
-  );
+  const empty = hosts.filter((host) => hasNoDisks(host) && !host.snapshot.filter);
   if (empty.length === 0) return null;
   return {
     label: 'No disks',
@@ -60,10 +59,8 @@ function withoutHealth(hosts: Host[]): BlindSpot | null {
   return { label: 'Health unknown', brief, explanation: sentences.join(' ') };
 }
 
-/** A call that failed is a finding, but these states are ordinary. */
 function withoutSpace(hosts: Host[]): BlindSpot | null {
-  const volumes = hosts.flatMap(({ snapshot }) => snapshot.volumes);
-  const closed = volumes.filter((volume) => volume.free === null && (volume.state === 'locked' || volume.isOffline));
+  const closed = hosts.flatMap(({ snapshot }) => snapshot.volumes).filter(isClosed);
   if (closed.length === 0) return null;
   return {
     label: 'Space unknown',

@@ -1,32 +1,48 @@
-import type { Snapshot } from '../../lib';
-import { findingsOf, type Finding, type Limits } from '../inventory/findings';
+import type { Disk } from '../../lib';
+import { findingsOf } from '../findings';
+import type { Finding, Limits } from '../findings/finding';
+import type { Machine } from '../inventory/history';
 import type { Host } from '../inventory/host';
-import { distinctHosts } from '../inventory/machines';
 import { hostsByLun, totalsOf, type Totals } from '../inventory/totals';
 import { blindSpotsOf, type BlindSpot } from './blind-spots';
 
 /** What every part of the page draws from. */
 export interface Context extends Limits {
-  hosts: Host[];
+  hosts: Machine[];
   findings: Finding[];
   blindSpots: BlindSpot[];
   totals: Totals;
   hostsByLun: Map<string, Set<Host>>;
-  /** The id of the host's section. It is a number, so that no name has to be made safe for it. */
-  anchorOf(host: Host): string;
+  /** The id of the host's card, or of a disk in it. It is made of numbers, so that no name has to be made safe for it. */
+  anchorOf(host: Host, disk?: Disk): string;
+  /** Whether a finding leads to the disk. */
+  needsAttention(disk: Disk): boolean;
 }
 
-export function contextOf(snapshots: Snapshot[], limits: Limits): Context {
+/** The disk that a finding leads to. */
+export function diskOf({ hosts: [host], disk, volume }: Finding): Disk | undefined {
+  return disk ?? (volume && host.disksOf(volume)[0]);
+}
+
+export function contextOf(machines: Machine[], limits: Limits): Context {
   const byName = new Intl.Collator('en', { numeric: true });
-  const hosts = distinctHosts(snapshots).sort((a, b) => byName.compare(a.name, b.name));
-  const anchors = new Map(hosts.map((host, index) => [host, `host-${index + 1}`]));
+  const hosts = machines.toSorted((a, b) => byName.compare(a.name, b.name));
+  const anchors = new Map<Host | Disk, string>();
+  for (const [index, host] of hosts.entries()) {
+    anchors.set(host, `host-${index + 1}`);
+    const disks = [...host.snapshot.disks, ...host.gone.map(({ disk }) => disk)];
+    for (const [place, disk] of disks.entries()) anchors.set(disk, `host-${index + 1}-${place + 1}`);
+  }
+  const findings = findingsOf(hosts, limits);
+  const troubled = new Set(findings.map(diskOf));
   return {
     ...limits,
     hosts,
-    findings: findingsOf(hosts, limits),
+    findings,
     blindSpots: blindSpotsOf(hosts),
     totals: totalsOf(hosts),
     hostsByLun: hostsByLun(hosts),
-    anchorOf: (host) => anchors.get(host) ?? '',
+    anchorOf: (host, disk) => (disk && anchors.get(disk)) ?? anchors.get(host) ?? '',
+    needsAttention: (disk) => troubled.has(disk),
   };
 }

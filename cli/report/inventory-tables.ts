@@ -10,8 +10,10 @@ import {
   wordFor,
   wwnOf,
 } from '../inventory/describe';
-import { volumeMarks } from '../inventory/marks';
-import { failureKind, spaceSeverity, type Finding } from '../inventory/findings';
+import { isUnprotected, volumeMarks } from '../inventory/marks';
+import type { Finding } from '../findings/finding';
+import { failureKind } from '../findings/scans';
+import { holdsFiles, spaceSeverity } from '../inventory/space';
 import type { Host } from '../inventory/host';
 import { formatCount, formatTime, joinParts, plural } from '../inventory/wording';
 import { totalsOf, usageOf, type Totals } from '../inventory/totals';
@@ -19,6 +21,7 @@ import { blindSpotsOf } from './blind-spots';
 import type { Context } from './context';
 import { markup, type Content } from './markup';
 import { sizeColumn, tableSection, type Column } from './table';
+import { diskKeywords, hostKeywords, volumeKeywords, type Keyword } from './keywords';
 import { badge, hostLink, meter } from './widgets';
 
 const HEALTH = {
@@ -28,8 +31,8 @@ const HEALTH = {
 };
 
 /** One machine needs no column that says which. */
-function hostColumn(context: Context): Column<{ host: Host }>[] {
-  return context.hosts.length > 1 ? [{ heading: 'Host', cell: ({ host }) => hostLink(host, context) }] : [];
+function hostColumn(context: Context): Column<{ host: Host; disk?: Disk }>[] {
+  return context.hosts.length > 1 ? [{ heading: 'Host', cell: ({ host, disk }) => hostLink(host, context, disk) }] : [];
 }
 
 function hostStatus(host: Host, findings: Finding[]): Content {
@@ -74,7 +77,7 @@ export function hostsSection(context: Context): Content {
     },
     { heading: 'As of', cell: ({ host }) => formatTime(host.snapshot.takenAt), className: 'nowrap' },
   ];
-  return tableSection('hosts', 'Hosts', columns, rows);
+  return tableSection('hosts', 'Hosts', columns, rows, { keywordsOf: ({ host }) => hostKeywords(host) });
 }
 
 function volumePlace(host: Host, volume: Volume): Content {
@@ -89,14 +92,28 @@ function fileSystemOf(volume: Volume): Content {
   return features ? markup`<span title="${features}">${volume.fileSystem}</span>` : volume.fileSystem;
 }
 
+function bitLockerOf(volume: Volume): Content {
+  if (!holdsFiles(volume) && !volume.bitLocker) return null;
+  if (!volume.bitLocker) return markup`<span class="muted">BitLocker not read</span>`;
+  return markup`<span>BitLocker ${volume.bitLocker}</span> ${isUnprotected(volume) && badge('unprotected', 'warning')}`;
+}
+
 export function volumesSection(context: Context): Content {
   const rows = context.hosts.flatMap((host) => host.snapshot.volumes.map((volume) => ({ host, volume })));
   const columns: Column<{ host: Host; volume: Volume }>[] = [
     ...hostColumn(context),
-    { heading: 'Volume', cell: ({ host, volume }) => volumePlace(host, volume) },
-    { heading: 'Label', cell: ({ volume }) => [volume.label, ' ', volumeMarks(volume).map((mark) => badge(mark))] },
+    { heading: 'Volume', className: 'text', cell: ({ host, volume }) => volumePlace(host, volume) },
+    {
+      heading: 'Label',
+      className: 'text',
+      cell: ({ volume }) => [volume.label, ' ', volumeMarks({ ...volume, bitLocker: null }).map((mark) => badge(mark))],
+    },
     { heading: 'File system', cell: ({ volume }) => fileSystemOf(volume) },
-    { heading: 'On', cell: ({ host, volume }) => volume.target ?? host.disksOf(volume).map(diskTitle).join(', ') },
+    {
+      heading: 'On',
+      className: 'text',
+      cell: ({ host, volume }) => volume.target ?? host.disksOf(volume).map(diskTitle).join(', '),
+    },
     sizeColumn('Size', ({ volume }) => volume.size),
     sizeColumn('Free', ({ volume }) => volume.free),
     {
@@ -107,10 +124,15 @@ export function volumesSection(context: Context): Content {
       },
       rank: ({ volume }) => usageOf(volume)?.fraction,
     },
+    { heading: 'Encryption', cell: ({ volume }) => bitLockerOf(volume) },
   ];
   const others = 'drives with no disk, discs, empty slots and further views of a shared disk';
   const intro = beyondTotals(rows.length, context.totals.volumes, others);
-  return rows.length > 0 && tableSection('volumes', 'Volumes', columns, rows, { intro });
+  const keywordsOf = ({ host, volume }: (typeof rows)[number]): Keyword[] => [
+    ...hostKeywords(host),
+    ...(volume.mountPoints.length > 1 ? volumeKeywords(volume) : []),
+  ];
+  return rows.length > 0 && tableSection('volumes', 'Volumes', columns, rows, { intro, keywordsOf });
 }
 
 function healthOf({ health }: Disk): (typeof HEALTH)['ok'] | null {
@@ -131,15 +153,20 @@ export function disksSection(context: Context): Content {
   const rows = context.hosts.flatMap((host) => host.snapshot.disks.map((disk) => ({ host, disk })));
   const health: Column<{ disk: Disk }> = {
     heading: 'Health',
+    className: 'text',
     cell: ({ disk }) =>
       disk.health &&
-      markup`${healthOf(disk)?.badge}<span class="muted">${healthSummary(disk)} <small>${lifeSummary(disk)}</small></span>`,
+      markup`${healthOf(disk)?.badge}${disk.health.reasons?.map((reason) => `${reason}. `)}<span class="muted">${healthSummary(disk)} <small>${lifeSummary(disk)}</small></span>`,
     rank: ({ disk }) => healthOf(disk)?.rank,
   };
   const columns: Column<{ host: Host; disk: Disk }>[] = [
     ...hostColumn(context),
     { heading: 'Disk', cell: ({ disk }) => diskTitle(disk), className: 'nowrap' },
-    { heading: 'Name', cell: ({ disk }) => markup`${disk.name} <small class="muted">${detailsOf(disk)}</small>` },
+    {
+      heading: 'Name',
+      className: 'text',
+      cell: ({ disk }) => markup`${disk.name} <small class="muted">${detailsOf(disk)}</small>`,
+    },
     { heading: 'Serial', cell: ({ disk }) => disk.serial && markup`<code>${disk.serial}</code>`, isLabelled: true },
     { heading: 'Bus', cell: ({ disk }) => busName(disk), className: 'nowrap' },
     sizeColumn('Size', ({ disk }) => disk.size),
@@ -152,5 +179,9 @@ export function disksSection(context: Context): Content {
   ];
   const others = 'optical drives, empty slots, the members of a pool and further views of a shared disk';
   const intro = beyondTotals(rows.length, context.totals.disks, others);
-  return rows.length > 0 && tableSection('disks', 'Drive inventory', columns, rows, { intro });
+  const keywordsOf = ({ host, disk }: (typeof rows)[number]): Keyword[] => [
+    ...hostKeywords(host),
+    ...diskKeywords(disk),
+  ];
+  return rows.length > 0 && tableSection('disks', 'Drive inventory', columns, rows, { intro, keywordsOf });
 }

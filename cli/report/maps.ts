@@ -1,14 +1,17 @@
 import type { Disk, Volume } from '../../lib';
-import { diskTitle, shortDiskName, tableName, volumeTitle, wwnOf } from '../inventory/describe';
-import { diskMarks, volumeMarks } from '../inventory/marks';
-import { failureKind, spaceSeverity } from '../inventory/findings';
+import { diskTitle, placeOf, shortDiskName, tableName, volumeTitle } from '../inventory/describe';
+import { diskMarks, isUnprotected, volumeMarks } from '../inventory/marks';
+import { failureKind } from '../findings/scans';
+import type { GoneDisk, Machine } from '../inventory/history';
+import { spaceSeverity } from '../inventory/space';
 import { volumesWithoutDisk, type Host } from '../inventory/host';
 import { segmentsOf, type Segment } from './segments';
 import { formatPercent, formatSize, formatTime, joinParts } from '../inventory/wording';
 import { lunOf, usageOf } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
-import { badge, itemClass, listSection, percentWidth } from './widgets';
+import { diskKeywords, hostKeywords, keywords, volumeKeywords } from './keywords';
+import { badge, itemClass, listSection, percentWidth, withOptions } from './widgets';
 
 const HOSTS_AT_FIRST = 100;
 /** A box with less of the disk than this may have no room for its words, so they are repeated under the map. */
@@ -28,18 +31,20 @@ export function mapsSection(context: Context): Markup {
   return listSection('maps', 'Disk maps by host', hosts.length, HOSTS_AT_FIRST, body);
 }
 
-function hostCard(host: Host, index: number, context: Context): Markup {
+function hostCard(host: Machine, index: number, context: Context): Markup {
   const { disks, takenAt, filter } = host.snapshot;
   const others = volumesWithoutDisk(host).map((volume) => markup`<li>${describeDrive(volume)}</li> `);
   const parts = [
     disks.map((disk) => diskRow(disk, host, context)),
+    host.gone.map((gone) => goneRow(gone, host, context)),
     others.length > 0 && markup`<div class="part"><h4>Drives with no disk</h4> <ul class="drives">${others}</ul></div>`,
   ];
   const absence = host.failure
     ? [badge(failureKind(host.failure), 'critical'), host.failure.message]
     : 'No disks to show.';
-  const body = disks.length + others.length > 0 ? parts : markup`<p class="part absent">${absence}</p>`;
-  return markup`<article id="${context.anchorOf(host)}" class="card host ${itemClass(index, HOSTS_AT_FIRST)}" style="--rows:${disks.length}">
+  const body =
+    disks.length + host.gone.length + others.length > 0 ? parts : markup`<p class="part absent">${absence}</p>`;
+  return markup`<article id="${context.anchorOf(host)}" class="card host ${itemClass(index, HOSTS_AT_FIRST)}" style="--rows:${disks.length}"${keywords(hostKeywords(host))}>
 <header><h3>${host.name}</h3> <span class="muted">${joinParts([filter?.length ? `only ${filter.join(' ')}` : null, formatTime(takenAt)], ' · ')}</span></header>
 ${body}</article>\n`;
 }
@@ -54,19 +59,32 @@ function describeDrive(volume: Volume): Markup {
 function diskRow(disk: Disk, host: Host, context: Context): Markup {
   const seers = context.hostsByLun.get(lunOf(disk) ?? '')?.size ?? 0;
   const marks = [...diskMarks(disk), ...(seers > 1 ? [`shared by ${seers} hosts`] : [])];
-  const facts = joinParts([disk.size !== null && formatSize(disk.size), tableName(disk)], ' · ');
   const spaces = host.spacesOn(disk).map(diskTitle).join(', ');
-  const notes = [spaces && `Holds part of ${spaces}.`, disk.systemReason && `${disk.systemReason}.`].filter(Boolean);
-  const keywords = joinParts([disk.serial, disk.firmware, wwnOf(disk), disk.name, ...disk.volumes.flatMap(wordsOf)]);
-  return markup`<div class="part" data-keywords="${keywords}">
-<div class="about"><h4>${diskTitle(disk)} <span class="muted">${facts}</span></h4>
-<p>${shortDiskName(disk)}</p> <p>${marks.map((mark) => badge(mark))}</p>
-${notes.map((note) => markup`<p class="muted">${note}</p> `)}</div>
-<div>${diskMap(disk, context)}</div></div>\n`;
+  const notes = [spaces && `Holds part of ${spaces}.`, disk.systemReason && `${disk.systemReason}.`];
+  return part(disk, host, context, { marks, notes, map: diskMap(disk, context) });
 }
 
-function wordsOf({ mountPoints, label }: Volume): (string | null)[] {
-  return [...mountPoints, label];
+function goneRow({ disk, lastSeen }: GoneDisk, host: Host, context: Context): Markup {
+  const letters = disk.volumes.map((volume) => volumeTitle(volume)).join(', ');
+  const map = markup`<p class="map blank">${joinParts([letters, `Last seen ${formatTime(lastSeen)}`], ' · ')}</p>`;
+  return part(disk, host, context, { marks: ['gone'], notes: [], map });
+}
+
+interface Part {
+  marks: string[];
+  notes: (string | null)[];
+  map: Markup;
+}
+
+function part(disk: Disk, host: Host, context: Context, { marks, notes, map }: Part): Markup {
+  const facts = joinParts([disk.size !== null && formatSize(disk.size), tableName(disk)], ' · ');
+  const lines = [...notes, context.needsAttention(disk) && `In ${host.name}: ${placeOf(disk)}`];
+  const words = keywords([...diskKeywords(disk), ...disk.volumes.flatMap(volumeKeywords)]);
+  return markup`<div id="${context.anchorOf(host, disk)}" class="part"${words}>
+<div class="about"><h4>${diskTitle(disk)} <span class="muted">${facts}</span></h4>
+<p>${shortDiskName(disk)}</p> <p>${marks.map((mark) => badge(mark))}</p>
+${lines.map((line) => line && markup`<p class="muted">${withOptions(line)}</p> `)}</div>
+<div>${map}</div></div>\n`;
 }
 
 function diskMap(disk: Disk, context: Context): Markup {
@@ -90,7 +108,8 @@ function factsOf({ size, volume }: Segment): string {
   // The piece of a spanned volume is smaller than the free space beside it would suggest.
   const volumeSize = volume?.size ?? 0;
   const whole = volumeSize > size && `part of ${formatSize(volumeSize)}`;
-  return joinParts([fileSystem, whole, ...(volume ? volumeMarks(volume) : [])], ', ');
+  const marks = volume ? [...volumeMarks(volume), isUnprotected(volume) && 'unprotected'] : [];
+  return joinParts([fileSystem, whole, ...marks], ', ');
 }
 
 function caption(segment: Segment): string {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Snapshot } from '../../lib';
-import { DEFAULT_LOW_SPACE, DEFAULT_STALE_AFTER, type Limits } from '../inventory/findings';
+import type { Limits } from '../findings/finding';
+import type { Machine } from '../inventory/history';
 import { formatAge, formatSize, formatTime, joinParts, plural } from '../inventory/wording';
 import { contextOf, type Context } from './context';
 import { disksSection, hostsSection, volumesSection } from './inventory-tables';
@@ -17,14 +17,16 @@ import script from './assets/page.js?raw';
 
 const STYLE_SHEETS = [theme, page, widgets, tables, maps, print];
 
-export interface ReportOptions extends Partial<Limits> {
+export interface ReportOptions {
   title?: string;
+  /** How many snapshots were passed over for newer ones. */
+  superseded: number;
 }
 
-/** One HTML page that needs nothing else. The same snapshots always give the same page. */
-export function renderReport(snapshots: Snapshot[], options: ReportOptions = {}): string {
-  const { title = 'Storage report', lowSpace = DEFAULT_LOW_SPACE, staleAfter = DEFAULT_STALE_AFTER } = options;
-  const context = contextOf(snapshots, { lowSpace, staleAfter });
+/** One HTML page that needs nothing else. */
+export function renderReport(machines: Machine[], limits: Limits, options: ReportOptions): string {
+  const { title = 'Storage report', superseded } = options;
+  const context = contextOf(machines, limits);
   const { hosts } = context;
   const sections = [
     { id: 'attention', name: 'Attention', content: attentionSection(context) },
@@ -43,14 +45,14 @@ ${head(`${title}: ${scope}`)}
 <nav aria-label="Sections"><div>
 <ul>${sections.map(({ id, name }) => markup`<li><a href="#${id}">${name}</a></li>`)}</ul>
 <div class="tools" role="search">
-<span id="matches" role="status"></span>
-<input id="search" type="search" aria-label="Search" placeholder="Host, label, serial, firmware" autocomplete="off">
+<input id="search" type="search" aria-label="Search" placeholder='Host, serial, "whole value"' autocomplete="off">
 <button id="theme" type="button" aria-pressed="false">Dark</button>
-</div></div></nav>
+</div>
+<p id="matches" role="status"></p></div></nav>
 <main>
 <p id="filter-note" hidden></p>
 ${totalsSection(context)}${sections.map((section) => section.content)}</main>
-<footer>${notes(context, snapshots.length - hosts.length)}</footer>
+<footer>${notes(context, superseded)}</footer>
 </body>
 </html>
 `.html;
@@ -82,11 +84,13 @@ function period({ hosts }: Context): string {
 }
 
 /** The rules behind the figures. */
-function notes({ hosts, lowSpace, staleAfter }: Context, superseded: number): string {
+function notes({ lowSpace, now, maxAge, staleAfter }: Context, superseded: number): string {
   const limit = lowSpace.bytes === undefined ? `${lowSpace.percent}%` : formatSize(lowSpace.bytes);
   return joinParts([
     `Space is low under ${limit} free, and critical under half of that.`,
-    hosts.length > 1 && `A snapshot is old when it is over ${formatAge(staleAfter)} behind the newest.`,
+    maxAge < Infinity &&
+      `A snapshot is old after ${formatAge(maxAge)}, counted to ${formatTime(new Date(now).toISOString())}.`,
+    staleAfter < Infinity && `A snapshot is old when it is over ${formatAge(staleAfter)} behind the newest.`,
     superseded > 0 && `Superseded: ${plural(superseded, 'older snapshot')} of the same machines.`,
     'Sizes are binary, as Windows shows them. Made with win-disks.',
   ]);

@@ -1,12 +1,15 @@
-import { FINDING_KINDS, type Finding } from '../inventory/findings';
+import { FINDING_KINDS, SEVERITIES, tallyOf, type Finding } from '../findings/finding';
+import { subjectOf } from '../inventory/describe';
 import { formatCount, formatPercent, formatSize, joinParts, plural } from '../inventory/wording';
-import type { Context } from './context';
+import { diskOf, type Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 import { tableSection, type Column } from './table';
-import { badge, hostLink, type Tone } from './widgets';
+import { diskKeywords, hostKeywords, volumeKeywords, type Keyword } from './keywords';
+import { badge, hostLink, withOptions, type Tone } from './widgets';
 
 /** Each kind has its own share of the first rows, so that none buries another. */
 const ROWS_OF_EACH_KIND = 10;
+const SEVERITY_NAMES = { critical: 'Critical', warning: 'Warning', unknown: 'Unknown' };
 
 function tile(label: string, figure: string, note: Content, tone: Tone = 'plain'): Markup {
   return markup`<div class="card tile ${tone}"><dt>${label}</dt> <dd class="figure">${figure}</dd> <dd>${note}</dd></div>\n`;
@@ -14,17 +17,12 @@ function tile(label: string, figure: string, note: Content, tone: Tone = 'plain'
 
 /** Green only if everything was looked at. */
 function verdictTile({ findings, blindSpots }: Context): Markup {
-  if (findings.length === 0) {
+  const [worst] = findings;
+  if (!worst) {
     if (blindSpots.length === 0) return tile('Needs attention', 'Nothing', 'health and space were read', 'good');
     return tile('Needs attention', 'None found', `but ${blindSpots.map(({ brief }) => brief).join('; ')}`);
   }
-  const critical = findings.filter((finding) => finding.severity === 'critical').length;
-  const warnings = findings.length - critical;
-  const note = joinParts(
-    [critical > 0 && `${formatCount(critical)} critical`, warnings > 0 && plural(warnings, 'warning')],
-    ', ',
-  );
-  return tile('Needs attention', plural(findings.length, 'item'), note, critical > 0 ? 'critical' : 'warning');
+  return tile('Needs attention', plural(findings.length, 'item'), tallyOf(findings), worst.severity);
 }
 
 function hostsTile(context: Context): Markup {
@@ -41,11 +39,6 @@ function hostsTile(context: Context): Markup {
 
 function countOf(kind: Finding['kind'], { findings }: Context): number {
   return findings.filter((finding) => finding.kind === kind).length;
-}
-
-/** A browser would break a line between an option's two hyphens and its name. */
-function withOptions(sentence: string): Content {
-  return sentence.split(/(--[a-z-]+)/).map((part, i) => (i % 2 ? markup`<code class="nowrap">${part}</code>` : part));
 }
 
 /** The verdict and the figures at the top of the page, and what the verdict does not cover. */
@@ -80,6 +73,25 @@ function kindCounts(context: Context): Markup {
   return markup`<ul class="kinds" aria-label="Kinds">${items}</ul>`;
 }
 
+function hostLinks(finding: Finding, context: Context): Content {
+  return finding.hosts.map((host, i) =>
+    i > 0 ? [', ', hostLink(host, context)] : hostLink(host, context, diskOf(finding)),
+  );
+}
+
+function subjectLink(finding: Finding, context: Context): Content {
+  const subject = subjectOf(finding);
+  return subject && markup`<a href="#${context.anchorOf(finding.hosts[0], diskOf(finding))}">${subject}</a>`;
+}
+
+function keywordsOf({ hosts, disk, volume }: Finding): Keyword[] {
+  return [
+    ...hosts.flatMap(hostKeywords),
+    ...(disk ? diskKeywords(disk) : []),
+    ...(volume ? volumeKeywords(volume) : []),
+  ];
+}
+
 export function attentionSection(context: Context): Markup {
   if (context.findings.length === 0) {
     const verdict =
@@ -92,17 +104,19 @@ export function attentionSection(context: Context): Markup {
   const columns: Column<Finding>[] = [
     {
       heading: 'Severity',
-      cell: ({ severity }) => badge(severity === 'critical' ? 'Critical' : 'Warning', severity),
+      cell: ({ severity }) => badge(SEVERITY_NAMES[severity], severity),
+      rank: ({ severity }) => SEVERITIES.indexOf(severity),
       className: 'nowrap',
     },
     { heading: 'Issue', cell: ({ kind }) => markup`<b>${kind}</b>`, className: 'nowrap' },
-    { heading: 'Host', cell: ({ hosts }) => hosts.map((host, i) => [i > 0 && ', ', hostLink(host, context)]) },
-    { heading: 'Where', cell: ({ subject }) => subject },
-    { heading: 'Detail', cell: ({ detail }) => detail, className: 'detail' },
+    { heading: 'Host', cell: (finding) => hostLinks(finding, context) },
+    { heading: 'Where', cell: (finding) => subjectLink(finding, context) },
+    { heading: 'Detail', cell: ({ detail }) => withOptions(detail), className: 'text detail' },
   ];
   return tableSection('attention', 'Needs attention', columns, context.findings, {
-    intro: kindCounts(context),
+    intro: [kindCounts(context), markup`<p class="hidden-matches" hidden></p>`],
     limit: ROWS_OF_EACH_KIND,
     kindOf: (finding) => finding.kind,
+    keywordsOf,
   });
 }

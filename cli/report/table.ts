@@ -1,5 +1,6 @@
 import { formatSize } from '../inventory/wording';
 import { markup, type Content, type Markup } from './markup';
+import { keywords, type Keyword } from './keywords';
 import { itemClass, listSection } from './widgets';
 
 const ROWS_AT_FIRST = 50;
@@ -9,7 +10,8 @@ export interface Column<T> {
   cell(item: T): Content;
   /** What to sort by, where the cell's text will not do. `null` sorts last. */
   rank?(item: T): number | null | undefined;
-  className?: 'number' | 'nowrap' | 'detail';
+  /** `text` is for what people name, which may break anywhere. */
+  className?: 'number' | 'nowrap' | 'text' | 'text detail';
   /** On a phone there are no columns, and a cell that does not explain itself is shown with its heading. */
   isLabelled?: boolean;
 }
@@ -20,6 +22,7 @@ export interface TableOptions<T> {
   /** The rows that are shown at first, of each kind if there are kinds. */
   limit?: number;
   kindOf?(item: T): string;
+  keywordsOf?(item: T): Keyword[];
 }
 
 export function sizeColumn<T>(heading: string, bytesOf: (item: T) => number | null | undefined): Column<T> {
@@ -38,7 +41,7 @@ export function tableSection<T>(
   items: T[],
   options: TableOptions<T> = {},
 ): Markup {
-  const { intro, limit = ROWS_AT_FIRST, kindOf } = options;
+  const { intro, limit = ROWS_AT_FIRST, kindOf, keywordsOf } = options;
   const counts = new Map<string | undefined, number>();
   const classOf = ({ className }: Column<T>): Content => className && markup` class="${className}"`;
   const head = columns.map((column) => markup`<th scope="col"${classOf(column)}>${column.heading}</th>`);
@@ -52,7 +55,7 @@ export function tableSection<T>(
     const kind = kindOf?.(item);
     const index = counts.get(kind) ?? 0;
     counts.set(kind, index + 1);
-    return markup`<tr class="${itemClass(index, limit)}"${kind && markup` data-kind="${kind}"`}>${cells}</tr>`;
+    return markup`<tr class="${itemClass(index, limit)}"${kind && markup` data-kind="${kind}"`}${keywords(keywordsOf?.(item) ?? [])}>${cells}</tr>`;
   });
   const table = markup`<div class="card scroll" tabindex="0" role="group" aria-label="${title} table">
 <table><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>`;

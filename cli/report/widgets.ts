@@ -1,3 +1,5 @@
+import type { Disk } from '../../lib';
+import type { Finding } from '../findings/finding';
 import { wordFor } from '../inventory/describe';
 import type { Host } from '../inventory/host';
 import { formatCount, formatPercent } from '../inventory/wording';
@@ -5,16 +7,23 @@ import type { Usage } from '../inventory/totals';
 import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 
-export type Tone = 'critical' | 'warning' | 'good' | 'plain';
+export type Tone = Finding['severity'] | 'good' | 'plain';
 
 const MARK_TONES: Record<string, Tone> = {
   failing: 'critical',
   'health warning': 'warning',
-  problem: 'warning',
+  problem: 'unknown',
+  gone: 'critical',
 };
 
 export function badge(text: string, tone: Tone = wordFor(MARK_TONES, text, 'plain')): Markup {
   return markup`<span class="badge ${tone}">${text}</span> `;
+}
+
+/** A browser would break a line between an option's two hyphens and its name. */
+export function withOptions(sentence: string): Content {
+  const parts = sentence.split(/(?<!\S)(--[a-z-]{1,20})/);
+  return parts.map((part, i) => (i % 2 ? markup`<code class="nowrap">${part}</code>` : part));
 }
 
 export function percentWidth(fraction: number): string {
@@ -27,8 +36,9 @@ export function meter({ fraction }: Usage, tone: Tone | null): Markup {
   return markup`<span class="meter">${bar}${formatPercent(fraction)}</span>`;
 }
 
-export function hostLink(host: Host, context: Context): Markup {
-  return markup`<a href="#${context.anchorOf(host)}">${host.name}</a>`;
+/** Leads to the host's card, or to one disk in it. */
+export function hostLink(host: Host, context: Context, disk?: Disk): Markup {
+  return markup`<a href="#${context.anchorOf(host, disk)}">${host.name}</a>`;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from '../inventory/findings';
+import { DEFAULT_LOW_SPACE, type LowSpaceLimit } from '../inventory/space';
 import { formatSize } from '../inventory/wording';
 import type { Flags } from '../arguments';
 import { outputFile } from '../output';

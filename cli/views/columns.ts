@@ -1,4 +1,5 @@
-import type { Disk, Health, Snapshot, Volume } from '../../lib';
+import type { Disk, Health, Volume } from '../../lib';
+import { WAS_READ, type Listing, type ScanOption } from '../findings/unread';
 import { diskTitle, featureNames, tableName, wwnOf } from '../inventory/describe';
 import { usageOf } from '../inventory/totals';
 import type { Flags } from '../arguments';
@@ -19,7 +20,7 @@ export interface Column {
   /** Set where the value is the disk's: a tree shows it on the disk's row only, CSV on every row. */
   isOfDisk?: boolean;
   /** The option without which a scan leaves it empty. */
-  needs?: 'health' | 'details' | 'pooled';
+  needs?: ScanOption;
 }
 
 function ofDisk(value: (disk: Disk) => Value, unit?: Column['unit']): Column {
@@ -52,6 +53,7 @@ const marks: Column['value'] = (row, style) => marksOf(row, style).join(', ');
 
 export const COLUMNS = {
   host: { value: (row) => row.host },
+  time: { value: (row) => row.time },
   row: { value: (row) => row.kind },
   name: { value: (row) => row.name },
   size: { value: sizeOf, unit: 'bytes' },
@@ -104,6 +106,7 @@ export const COLUMNS = {
   clustered: diskDetail((disk) => disk.isClustered),
   'usb-speed': diskDetail((disk) => disk.usb?.speed, 'number'),
   health: ofHealth('status'),
+  'health-reasons': { ...ofDisk(({ health }) => health?.reasons?.join('; ')), needs: 'health' },
   temperature: ofHealth('temperature', 'number'),
   wear: ofHealth('percentUsed', 'number'),
   hours: ofHealth('powerOnHours', 'number'),
@@ -115,6 +118,7 @@ export const COLUMNS = {
   'bytes-written': ofHealth('bytesWritten', 'bytes'),
   'reallocated-sectors': ofHealth('reallocatedSectors', 'number'),
   'pending-sectors': ofHealth('pendingSectors', 'number'),
+  'uncorrectable-errors': ofHealth('uncorrectableErrors', 'number'),
 } satisfies Record<string, Column>;
 
 export type ColumnName = keyof typeof COLUMNS;
@@ -131,17 +135,6 @@ export function chooseColumns(given: string[] | undefined, usual: ColumnName[]):
   for (const name of names) checkChoice('column', name, Object.keys(COLUMNS));
   return [...new Set([...(items[0]?.startsWith('+') ? usual : []), ...(names as ColumnName[])])];
 }
-
-type Listing = Pick<Snapshot, 'disks' | 'volumes'>;
-
-/** A snapshot does not say which options it was taken with, but their facts show it. */
-const WAS_READ: Record<NonNullable<Column['needs']>, (listing: Listing) => boolean> = {
-  health: ({ disks }) => disks.some((disk) => disk.health),
-  pooled: ({ disks }) => disks.some((disk) => disk.memberOf),
-  details: ({ disks, volumes }) =>
-    disks.some((disk) => (disk.location ?? disk.canTrim ?? disk.isClustered ?? disk.usb?.speed ?? null) !== null) ||
-    volumes.some((volume) => (volume.bitLocker ?? volume.isDevDrive ?? volume.isClusterShared) !== null),
-};
 
 /** An empty column that was asked for by name must not pass for a clean one. */
 export function warnOfUnreadColumns(flags: Flags, listings: Listing[]): void {

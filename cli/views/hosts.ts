@@ -1,7 +1,6 @@
 import type { Snapshot, Volume } from '../../lib';
-import { problemCause, problemWords, suspicionOf } from '../inventory/describe';
-import { problemsOf } from '../inventory/findings';
-import { toHost, volumesWithoutDisk, type Host } from '../inventory/host';
+import { diskSubject, problemCause, problemWords, subjectOf, suspicionOf } from '../inventory/describe';
+import { problemsOf, toHost, volumesWithoutDisk, type Host } from '../inventory/host';
 import { distinctHosts } from '../inventory/machines';
 import { formatTime, joinParts, plural, printable } from '../inventory/wording';
 import { totalsOf } from '../inventory/totals';
@@ -38,6 +37,9 @@ function hostBlocks(host: Host, view: HostsView): string[][] {
   const { disks, volumes, filter } = host.snapshot;
   const filterNote = filter?.length ? sentence(`Only what passes the filter ${filter.join(' ')}.`) : [];
   const suspicions = disks.filter((disk) => disk.systemReason).flatMap((disk) => sentence(suspicionOf(disk)));
+  const reasons = disks.flatMap((disk) =>
+    disk.health?.reasons?.length ? sentence(`${diskSubject(disk)}: ${disk.health.reasons.join('. ')}.`) : [],
+  );
   const problems = problemLines(host, style);
   if (volumes.length === 0 && (disks.length === 0 || view.startsFrom === 'volumes')) {
     return [[...heading, `No ${view.startsFrom} to show.`, ...filterNote], problems];
@@ -50,7 +52,7 @@ function hostBlocks(host: Host, view: HostsView): string[][] {
   const [tree = [], diskless = []] = renderTree(groups, view.columns, style);
   if (diskless.length > 0) diskless.unshift(style.paint('dim', 'Drives with no disk'));
   const total = sentence(`Total: ${totalText([host], style)}`);
-  return [[...heading, ...tree], [...total, ...filterNote], diskless, suspicions, problems];
+  return [[...heading, ...tree], [...total, ...filterNote], diskless, reasons, suspicions, problems];
 }
 
 function totalText(hosts: Host[], style: Style): string {
@@ -68,9 +70,10 @@ function fleetTotal(hosts: Host[], style: Style): string[] {
 }
 
 function problemLines(host: Host, style: Style): string[] {
-  const sentences = problemsOf(host).map(({ subject, problem }) =>
-    subject ? `${subject} ${problemWords(problem)} (${problemCause(problem)}).` : problem.message,
-  );
+  const sentences = problemsOf(host).map(({ problem, ...about }) => {
+    const subject = subjectOf(about);
+    return subject ? `${subject} ${problemWords(problem)} (${problemCause(problem)}).` : problem.message;
+  });
   if (sentences.length === 0) return [];
   return [
     style.paint('red', 'Problems'),

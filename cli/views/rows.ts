@@ -8,6 +8,8 @@ export interface Row {
   kind: 'disk' | 'partition' | 'volume' | 'unallocated' | 'path' | 'failed';
   name: string;
   host?: string;
+  /** When the host's snapshot was taken. */
+  time?: string;
   disk?: Disk;
   partition?: Partition;
   volume?: Volume;
@@ -21,9 +23,13 @@ export interface Row {
   children: Row[];
 }
 
+export function originOf({ name, snapshot }: Host): Pick<Row, 'host' | 'time'> {
+  return { host: name, time: snapshot.takenAt };
+}
+
 /** Down the stack: a disk, its partitions and gaps in order, and their volumes. */
 export function diskTree(disk: Disk, host: Host): Row {
-  const onDisk = { host: host.name, disk, spaces: host.spacesOn(disk) };
+  const onDisk = { ...originOf(host), disk, spaces: host.spacesOn(disk) };
   const volumeRow = (volume: Volume, partition?: Partition): Row => ({
     ...volumeOnly(volume, host),
     ...onDisk,
@@ -57,12 +63,12 @@ export function diskTree(disk: Disk, host: Host): Row {
 export function volumeTree(volume: Volume, host: Host): Row {
   const row = volumeOnly(volume, host);
   const disks = host.disksOf(volume);
-  return { ...row, disk: soleDisk(disks), children: disks.map((disk) => diskOnly(disk, host.name)) };
+  return { ...row, disk: soleDisk(disks), children: disks.map((disk) => ({ ...diskOnly(disk), ...originOf(host) })) };
 }
 
 /** A path, its volume, and the disks under that. */
 export function locationTree(query: string, { volume, disks }: Location): Row {
-  const children = disks.map((disk) => diskOnly(disk));
+  const children = disks.map(diskOnly);
   const row: Row = { kind: 'volume', name: volumeName(volume), volume, disks, disk: soleDisk(disks), query, children };
   return { kind: 'path', name: query, query, children: [row] };
 }
@@ -76,14 +82,14 @@ function soleDisk(disks: Disk[]): Disk | undefined {
   return disks.length === 1 ? disks[0] : undefined;
 }
 
-function diskOnly(disk: Disk, host?: string): Row {
-  return { kind: 'disk', name: `${diskTitle(disk)} ${shortDiskName(disk)}`, host, disk, children: [] };
+function diskOnly(disk: Disk): Row {
+  return { kind: 'disk', name: `${diskTitle(disk)} ${shortDiskName(disk)}`, disk, children: [] };
 }
 
 function volumeOnly(volume: Volume, host: Host): Row {
   const partition = host.partitionOf(volume);
   const name = volumeName(volume, partition && partition.kind !== 'data' ? partitionTitle(partition) : undefined);
-  return { kind: 'volume', name, host: host.name, volume, disks: host.disksOf(volume), children: [] };
+  return { kind: 'volume', name, ...originOf(host), volume, disks: host.disksOf(volume), children: [] };
 }
 
 /** `purpose` says what a letterless volume is for; `fallback` names one of which nothing else is known. */

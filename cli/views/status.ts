@@ -1,6 +1,6 @@
 import { healthSummary } from '../inventory/describe';
 import { diskMarks, volumeMarks } from '../inventory/marks';
-import { spaceSeverity } from '../inventory/findings';
+import { spaceSeverity } from '../inventory/space';
 import { formatPercent, joinParts, printable } from '../inventory/wording';
 import { usageOf } from '../inventory/totals';
 import type { Color, Style } from '../terminal/style';

@@ -50,6 +50,8 @@ test.each([
   [['volume'], 'did you mean volumes?'],
   [['--columns', '+serail'], 'did you mean serial?'],
   [['report', '--stale-after', '7'], 'such as 12h or 7d'],
+  [['watch', '--low-space', '0%'], 'more than 0'],
+  [['watch', '--low-space', '0G'], 'more than 0'],
   [['eject', 'E:', '--medium', '--device'], 'cannot be combined'],
   [['--constructor'], 'unknown option --constructor'],
   [['saved.json'], 'use --from FILE'],

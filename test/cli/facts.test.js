@@ -15,6 +15,13 @@ test.each([
   [0, 'disk', { 'bytes-read': '2048000', 'bytes-written': '1024000' }],
   [0, 'partition', { bitlocker: 'on', 'dev-drive': 'false', features: 'acls hardLinks', offline: 'false' }],
   [1, 'disk', { 'member-of': '3', 'reallocated-sectors': '8', 'pending-sectors': '1' }],
+  [
+    1,
+    'disk',
+    { 'uncorrectable-errors': '3', 'health-reasons': '1 sector could not be read; The last self-test failed' },
+  ],
+  [1, 'disk', { time: '2026-03-01T09:30:00.000Z' }],
+  [3, 'partition', { time: '2026-03-01T09:30:00.000Z' }],
   [3, 'partition', { 'dev-drive': 'true', 'cluster-shared': 'true' }],
   [4, 'disk', { 'usb-speed': '480', hidden: 'true', 'system-reason': 'A page file could not be placed' }],
   [4, 'partition', { offline: 'true' }],
@@ -26,7 +33,10 @@ test.each([
 test('the tree marks them, and says why a disk is suspected', () => {
   const text = show(detailed(), [], wide);
   expect(text).toMatch(/ C: .*free, BitLocker\n/);
-  expect(text).toMatch(/Disk 1 .*pool member, health warning, 8 reallocated sectors, 1 pending sector\n/);
+  expect(text).toMatch(
+    /Disk 1 .*pool member, health warning, 8 reallocated sectors, 1 pending sector, 3 uncorrectable errors\n/,
+  );
+  expect(text).toContain('Disk 1 (Acme Disk): 1 sector could not be read. The last self-test failed.');
   expect(text).toMatch(/ D: .*Dev Drive, cluster shared\n/);
   expect(text).toMatch(/Disk 4 .*maybe system.*hidden\n.* E: .* offline\n/);
   expect(text).toContain('Disk 4 (Acme Disk) counts as a system disk. A page file could not be placed.');
@@ -38,6 +48,9 @@ test('Prometheus has them in base units', () => {
       'win_disks_disk_spare_ratio{disk="0"} 0.97',
       'win_disks_disk_written_bytes{disk="0"} 1024000',
       'win_disks_disk_pending_sectors{disk="1"} 1',
+      'win_disks_disk_uncorrectable_errors{disk="1"} 3',
+      'win_disks_disk_health_info{disk="1",reasons="1 sector could not be read; The last self-test failed"} 1',
+      'win_disks_disk_read_only{disk="1"} 0',
       'win_disks_disk_pool_member{disk="2"} 1',
       'win_disks_disk_usb_speed_bytes{disk="4"} 60000000',
       'win_disks_volume_bitlocker_info{volume="C:",state="on"} 1',
@@ -50,7 +63,14 @@ test('Prometheus has them in base units', () => {
 test('the report has them', () => {
   const page = show(detailed(), ['report']);
   const facts = ['480 Mbit/s', 'TRIM, WWN 5002538e, PCIROOT(0)', '12 unsafe shutdowns', '8 reallocated sectors'];
-  const more = ['BitLocker', 'Holds part of Disk 3', 'acls, hardLinks', 'A page file could not be placed.'];
+  const more = [
+    '3 uncorrectable errors',
+    'The last self-test failed',
+    'BitLocker',
+    'Holds part of Disk 3',
+    'acls, hardLinks',
+    'A page file could not be placed.',
+  ];
   expect([...facts, ...more].filter((fact) => !page.includes(fact))).toEqual([]);
 });
 

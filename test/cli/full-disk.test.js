@@ -15,6 +15,7 @@ test.each([
   [['--from', KEPT_FILE, '--prometheus', '-o', '/dev/stdout'], 1],
   [['volumes', '--from', KEPT_FILE], 1],
   [['report', KEPT_FILE], 1],
+  [['check', '--from', KEPT_FILE], 3],
   [['--version'], 1],
 ])('%j fails when standard output has room for one byte', async (args, status) => {
   const file = scratch('out', 'x'.repeat(LIMIT - 1));

@@ -1,48 +1,29 @@
 'use strict';
 /* global document, getComputedStyle, axe */
-const { pathToFileURL } = require('node:url');
 const axeCore = require('axe-core');
-const { launchBrowser } = require('./support/browser');
 const { GIB, disk, health, snapshot, volume } = require('./support/build');
-const { scratchFolder, show } = require('./support/command');
+const { show } = require('./support/command');
 const { detailed, largeFleet, smallFleet } = require('./support/fleet');
 const { kept, keptSnapshots } = require('./support/kept');
+const { reportPages } = require('./support/page');
 
-const scratch = scratchFolder();
-let browser;
+const { texts, column, ...pages } = reportPages();
 let page;
-let incidents;
-
-beforeAll(async () => (browser = await launchBrowser()));
-afterAll(() => browser?.close());
-afterEach(async () => {
-  await page.close();
-  expect(incidents).toEqual([]);
-});
-
-/** Opens the report. No test may see an error, a dialog or a second request. */
-async function open(snapshots, { args = [], ...options } = {}) {
-  const url = pathToFileURL(scratch('report.html', show(snapshots, ['report', ...args]))).href;
-  page = await browser.newPage(options);
-  page.setDefaultTimeout(120_000);
-  incidents = [];
-  page.on('pageerror', (error) => incidents.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && incidents.push(message.text()));
-  page.on('dialog', (dialog) => incidents.push(dialog.message()) && dialog.dismiss());
-  page.on('request', (request) => request.url() !== url && incidents.push(request.url()));
-  await page.goto(url);
-}
-
-const texts = async (selector) =>
-  (await page.locator(`${selector}:visible`).allTextContents()).map((text) => text.trim());
-const column = (section, number) => texts(`#${section} td:nth-child(${number})`);
+const open = async (...args) => (page = await pages.open(...args));
 const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
 
 test('begins with what needs attention, the most urgent first', async () => {
   await open(smallFleet());
-  expect(await column('attention', 2)).toEqual(['Disk failing', 'Unreachable', 'Low space', 'Low space']);
-  expect(await column('attention', 3)).toEqual(['SQL-01', 'WEB-03', 'SQL-01, SQL-02', 'DESIGN-07']);
-  expect(await column('attention', 1)).toEqual(['Critical', 'Critical', 'Critical', 'Warning']);
+  expect(await column('attention', 2)).toEqual([
+    'Disk failing',
+    'Unreachable',
+    'Low space',
+    'Low space',
+    'Disk offline',
+    'Disk offline',
+  ]);
+  expect(await column('attention', 3)).toEqual(['SQL-01', 'WEB-03', 'SQL-01, SQL-02', 'DESIGN-07', 'SQL-01', 'SQL-02']);
+  expect(await column('attention', 1)).toEqual(['Critical', 'Critical', 'Critical', 'Warning', 'Warning', 'Warning']);
   expect((await texts('h2'))[0]).toContain('Needs attention');
 });
 
@@ -91,16 +72,17 @@ describe('the verdict', () => {
   });
 
   test.each([
-    [[], ['DEAD', 'AWAY']],
-    [['--stale-after', '10d'], ['DEAD']],
-  ])('with %j, old snapshots need attention', async (args, hosts) => {
+    [[], ['DEAD', 'AWAY'], /^30 days old:/],
+    [['--max-age', '10d'], ['DEAD'], /^30 days old:/],
+    [['--stale-after', '10d'], ['DEAD'], /^30 days older than the newest/],
+  ])('with %j, old snapshots need attention', async (args, hosts, age) => {
     const days = { AWAY: '25', DEAD: '01', NOW: '31', WEEKEND: '28' };
     await open(
       Object.entries(days).map(([name, day]) => on(day, snapshot(name, [windows()]))),
       { args },
     );
     expect(await column('attention', 3)).toEqual(hosts);
-    expect((await column('attention', 5))[0]).toMatch(/^30 days older than the newest/);
+    expect((await column('attention', 5))[0]).toMatch(age);
   });
 
   test('each kind has a count, a filter and its share of the first rows, the worst first', async () => {
@@ -135,7 +117,10 @@ test('shows and finds firmware', async () => {
 test('counts a shared LUN once, and a machine by its newest snapshot', async () => {
   const lun = (free) => disk(1, [volume('S', { free })], { san: { isMultipath: true, wwn: '60a9' } });
   const windows = () => disk(0, [volume('C')], { isSystem: true, systemRoles: ['windows'] });
-  const older = { ...snapshot('a', [windows(), lun(GIB), disk(2, [volume('D')])]), takenAt: '2025-01-01T00:00:00Z' };
+  const older = {
+    ...snapshot('a', [windows(), lun(GIB), disk(2, [volume('D')], { isRemovable: true })]),
+    takenAt: '2025-01-01T00:00:00Z',
+  };
   await open([snapshot('a', [windows(), lun(40 * GIB)]), older, snapshot('b', [lun(40 * GIB)])]);
   expect(await texts('.figure')).toEqual(['None found', '2', '2', '200 GiB', '110 GiB', '90.0 GiB']);
   expect(await texts('#maps .badge')).toContain('shared by 2 hosts');
@@ -175,11 +160,11 @@ test('searches every list by all words, without case or accents', async () => {
   expect([await texts('.item'), await texts('#matches')]).toEqual([[], ['0 found']]);
 });
 
-test('a link leads to a host that the search had hidden', async () => {
+test('a link leads to a disk that the search had hidden', async () => {
   await open(smallFleet());
   await page.fill('#search', 'replace');
   await page.click('#attention a:visible');
-  expect(await texts('.host:target h3')).toEqual(['SQL-01']);
+  expect(await texts('.host:has(:target) h3')).toEqual(['SQL-01']);
 });
 
 test('works by keyboard: search, and sorting by value with the unknown last', async () => {

@@ -2,11 +2,11 @@
 // node test/cli/screenshot.js: takes docs/report.png again.
 const path = require('node:path');
 const { launchBrowser } = require('./support/browser');
-const { ROOT, run } = require('./support/command');
+const { ROOT, newestTime, run } = require('./support/command');
 const { smallFleet } = require('./support/fleet');
 
 async function main() {
-  const { stdout } = run(['report', '-'], { input: JSON.stringify(smallFleet()) });
+  const { stdout } = run(['report', '-'], { input: JSON.stringify(smallFleet()), now: newestTime(smallFleet()) });
   const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1200, height: 2000 }, deviceScaleFactor: 1.5 });
   await page.setContent(stdout);

@@ -92,6 +92,12 @@ test('a host that never answers meets its deadline, and the report says so', asy
   expect((await collect(['--host', 'silent', '--host-timeout', '300ms'])).status).toBe(1);
 });
 
+test('check gives its verdict on hosts, and no progress that a monitor would take for it', async () => {
+  const { status, stdout, stderr } = await collect(['check', '--max-age', '99999d', ...hostFlags('good', 'denied')]);
+  expect({ status, stderr }).toEqual({ status: 2, stderr: '' });
+  expect(stdout).toMatch(/^DISKS CRITICAL - 1 critical.*: Unreachable on denied.* hosts=2;/);
+});
+
 test('asks hosts side by side, but no more than the bound', async () => {
   expect((await collect([...hostFlags('m1', 'm2', 'm3', 'm4', 'm5'), '--parallel', '2'])).status).toBe(0);
   let active = 0;

@@ -5,18 +5,41 @@ document.documentElement.classList.add('scripted');
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 const count = (number) => number.toLocaleString('en-US');
+const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+/** What each section lists. */
+const NOUNS = { attention: 'finding', hosts: 'host', maps: 'map', volumes: 'volume', disks: 'drive' };
 
 /** Without case and accents, so that "donnees" finds "Données". */
 function fold(text) {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
-/** A row is searched as a whole. A host's card is searched disk by disk, each with the host's name. */
+/**
+ * The strings that a match must hold. A row's text is its values between tabs, so a quoted term, between tabs too,
+ * matches only a whole value. While its closing quote is not typed yet, it matches the start of one.
+ */
+function termsOf(query) {
+  const terms = fold(query).matchAll(/["“”„]([^"“”]*)(["“”]?)|\S+/g);
+  return [...terms].flatMap(([word, quoted, end]) => {
+    if (quoted === undefined) return word;
+    return quoted.trim() ? `\t${quoted.trim()}${end && '\t'}` : [];
+  });
+}
+
+function valuesOf(element) {
+  const values = [element.dataset.keywords ?? ''];
+  const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) values.push(texts.currentNode.data.trim());
+  return values.join('\t');
+}
+
+/** A row is searched as a whole. A host's card is searched disk by disk, each with the host's names. */
 function entryOf(element) {
-  const name = element.querySelector('h3')?.textContent ?? '';
-  const parts = name ? [...element.querySelectorAll('.part')] : [element];
-  const textOf = (part) => fold(`${name} ${part.textContent} ${part.dataset.keywords ?? ''}`);
-  return { element, parts: parts.map((part) => ({ element: part, text: textOf(part) })) };
+  const heading = element.querySelector('h3');
+  const names = heading ? `${heading.textContent}\t${element.dataset.keywords ?? ''}` : '';
+  const parts = heading ? [...element.querySelectorAll('.part')] : [element];
+  return { element, parts: parts.map((part) => ({ element: part, text: fold(`\t${names}\t${valuesOf(part)}\t`) })) };
 }
 
 function setHidden(element, isHidden) {
@@ -34,7 +57,7 @@ function toButton(element) {
 
 /** One section's rows or cards. */
 class List {
-  words = [];
+  terms = [];
   /** The one kind of row that is shown, if somebody chose one. */
   kind = null;
 
@@ -46,7 +69,7 @@ class List {
     this.showAll.addEventListener('click', () => {
       const firstNew = section.querySelector('.beyond:not([hidden])');
       this.limit = Infinity;
-      this.filter(this.words);
+      this.filter(this.terms);
       // The button is gone now, and the keyboard's place with it.
       firstNew.tabIndex = -1;
       firstNew.focus();
@@ -55,40 +78,51 @@ class List {
     section.querySelectorAll('.kinds li').forEach((item) => this.makeKindFilter(item));
   }
 
-  /** Shows what holds every word, and returns how many do. */
-  filter(words) {
-    this.words = words;
-    let matches = 0;
-    const matchesByKind = new Map();
+  /** Shows what holds every term, and returns how many do, of whatever kind. */
+  filter(terms) {
+    this.terms = terms;
+    const foundByKind = new Map();
     for (const { element, parts } of this.entries) {
-      const hits = parts.map(({ text }) => words.every((word) => text.includes(word)));
+      const hits = parts.map(({ text }) => terms.every((term) => text.includes(term)));
       const { kind } = element.dataset;
-      const isMatch = hits.includes(true) && (this.kind === null || kind === this.kind);
-      setHidden(element, !isMatch);
-      if (!isMatch) continue;
+      if (hits.includes(true)) foundByKind.set(kind, (foundByKind.get(kind) ?? 0) + 1);
+      const isShown = hits.includes(true) && (this.kind === null || kind === this.kind);
+      setHidden(element, !isShown);
+      if (!isShown) continue;
       parts.forEach((part, index) => setHidden(part.element, !hits[index]));
-      matches++;
-      matchesByKind.set(kind, (matchesByKind.get(kind) ?? 0) + 1);
-      element.classList.toggle('beyond', matchesByKind.get(kind) > this.limit);
+      element.classList.toggle('beyond', foundByKind.get(kind) > this.limit);
     }
+    const found = sum([...foundByKind.values()]);
+    const shownByKind = this.kind === null ? [...foundByKind.values()] : [foundByKind.get(this.kind) ?? 0];
+    const shown = sum(shownByKind);
     const total = count(this.entries.length);
     this.section.querySelector('.count').textContent =
-      words.length > 0 || this.kind ? `${count(matches)} of ${total}` : total;
-    this.section.classList.toggle('empty', matches === 0);
-    this.section.querySelector('.no-match').hidden = matches > 0;
-    this.showAll.hidden = Math.max(0, ...matchesByKind.values()) <= this.limit;
-    this.showAll.textContent = `Show all ${count(matches)}`;
-    return matches;
+      terms.length > 0 || this.kind ? `${count(shown)} of ${total}` : total;
+    this.section.classList.toggle('empty', shown === 0);
+    this.section.querySelector('.no-match').hidden = found > 0;
+    this.showAll.hidden = Math.max(0, ...shownByKind) <= this.limit;
+    this.showAll.textContent = `Show all ${count(shown)}`;
+    this.showKinds(foundByKind, terms.length > 0 ? found - shown : 0);
+    return found;
+  }
+
+  showKinds(foundByKind, hiddenMatches) {
+    const note = this.section.querySelector('.hidden-matches');
+    if (!note) return;
+    for (const item of this.section.querySelectorAll('.kinds li')) {
+      const { kind } = item.dataset;
+      item.querySelector('b').textContent = count(foundByKind.get(kind) ?? 0);
+      item.firstElementChild.setAttribute('aria-pressed', kind === this.kind);
+      setHidden(item, !foundByKind.has(kind) && kind !== this.kind);
+    }
+    note.hidden = hiddenMatches === 0;
+    note.textContent = `The button “${this.kind}” hides ${plural(hiddenMatches, 'matching finding')}. Press it again to see every kind.`;
   }
 
   makeKindFilter(item) {
-    const button = toButton(item);
-    button.setAttribute('aria-pressed', false);
-    button.addEventListener('click', () => {
-      this.section.querySelector('[aria-pressed=true]')?.setAttribute('aria-pressed', false);
+    toButton(item).addEventListener('click', () => {
       this.kind = this.kind === item.dataset.kind ? null : item.dataset.kind;
-      button.setAttribute('aria-pressed', this.kind !== null);
-      this.filter(this.words);
+      this.filter(this.terms);
     });
   }
 
@@ -117,7 +151,7 @@ class List {
     const old = this.section.querySelector('tbody');
     old.replaceChildren();
     for (const { element } of this.entries) body.append(element);
-    this.filter(this.words);
+    this.filter(this.terms);
     old.replaceWith(body);
   }
 }
@@ -126,12 +160,16 @@ function enableSearch(lists) {
   const input = document.getElementById('search');
   const note = document.getElementById('filter-note');
   const search = () => {
-    const words = fold(input.value).split(/\s+/).filter(Boolean);
-    const matches = lists.reduce((total, list) => total + list.filter(words), 0);
-    document.getElementById('matches').textContent = words.length > 0 ? `${count(matches)} found` : '';
+    const terms = termsOf(input.value);
+    const counts = lists.flatMap((list) => {
+      const found = list.filter(terms);
+      return found > 0 ? plural(found, NOUNS[list.section.id]) : [];
+    });
+    document.getElementById('matches').textContent = terms.length > 0 ? counts.join(', ') || '0 found' : '';
     // Also on paper, where the search box is not.
-    note.textContent = `Showing only what matches “${input.value.trim()}”. The totals are of everything.`;
-    note.hidden = words.length === 0;
+    note.textContent = `Showing only what matches: ${input.value.trim()}. The totals are of everything.`;
+    note.hidden = terms.length === 0;
+    document.body.classList.toggle('searching', terms.length > 0);
   };
   const clear = () => {
     input.value = '';
@@ -144,10 +182,10 @@ function enableSearch(lists) {
     event.preventDefault();
     input.focus();
   });
-  // A link must not lead to a card that the search hides.
+  // A link must not lead to something that the search hides.
   document.addEventListener('click', ({ target }) => {
     const hash = target.closest('a')?.hash;
-    if (hash && document.getElementById(hash.slice(1)).hidden) clear();
+    if (hash && document.getElementById(hash.slice(1)).closest('[hidden], .empty')) clear();
   });
   search();
 }

@@ -2,6 +2,7 @@
 // Small snapshots with every key present, for cases that no example machine has.
 const GIB = 2 ** 30;
 const MIB = 2 ** 20;
+const NOW = '2026-03-01T09:30:00.000Z';
 
 let volumeCount = 0;
 
@@ -72,7 +73,7 @@ function health(status = 'ok', fields = {}) {
 
 function snapshot(host, disks, volumesWithoutDisk = []) {
   const volumes = [...new Set(disks.flatMap((each) => each.volumes)), ...volumesWithoutDisk];
-  return { formatVersion: 1, host, takenAt: '2026-03-01T09:30:00.000Z', disks, volumes, problems: [] };
+  return { formatVersion: 1, host, takenAt: NOW, disks, volumes, problems: [] };
 }
 
 /** A machine with one volume for each label, from D: on. */
@@ -81,4 +82,4 @@ function labelled(...labels) {
   return snapshot('PC', [disk(0, volumes)]);
 }
 
-module.exports = { GIB, MIB, volume, disk, health, snapshot, labelled };
+module.exports = { GIB, MIB, NOW, volume, disk, health, snapshot, labelled };

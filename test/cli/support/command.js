@@ -8,10 +8,11 @@ const folders = require('../../support/folders');
 const MAIN = path.join(ROOT, 'dist/cli/main.js');
 const PLAIN_ENV = { ...process.env, COLUMNS: '', NO_COLOR: '', TERM: 'xterm' };
 
-/** Runs the built command to its end. */
-function run(args, { env, ...options } = {}) {
-  const settings = { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...PLAIN_ENV, ...env }, ...options };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], settings);
+/** Runs the built command to its end. `now` is the time that it takes for the present. */
+function run(args, { env, now, ...options } = {}) {
+  const clock = now ? ['--require', path.join(__dirname, 'fixed-clock.js')] : [];
+  const settings = { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...PLAIN_ENV, TEST_NOW: now, ...env }, ...options };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...clock, MAIN, ...args], settings);
   return { status, stdout, stderr };
 }
 
@@ -24,9 +25,21 @@ function start(program, args, { env, ...options } = {}) {
   return { child, output, ended };
 }
 
-/** What the command prints for snapshots on its standard input. It must succeed. */
+function newestTime(snapshots) {
+  return [snapshots]
+    .flat()
+    .map(({ takenAt }) => takenAt)
+    .sort()
+    .at(-1);
+}
+
+/** What the command prints for snapshots on its standard input, just after the last was taken. It must succeed. */
 function show(snapshots, args = [], options = {}) {
-  const { status, stdout, stderr } = run([...args, '--from', '-'], { input: JSON.stringify(snapshots), ...options });
+  const { status, stdout, stderr } = run([...args, '--from', '-'], {
+    input: JSON.stringify(snapshots),
+    now: newestTime(snapshots),
+    ...options,
+  });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return stdout;
 }
@@ -48,4 +61,4 @@ async function until(condition) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 25));
 }
 
-module.exports = { ROOT, MAIN, PLAIN_ENV, run, start, show, scratchFolder, until };
+module.exports = { ROOT, MAIN, PLAIN_ENV, run, start, newestTime, show, scratchFolder, until };

@@ -1,5 +1,5 @@
 'use strict';
-const { GIB, disk, health, snapshot, volume } = require('./build');
+const { GIB, NOW, disk, health, snapshot, volume } = require('./build');
 const { kept, keptSnapshots } = require('./kept');
 
 /** Changes every copy of the volume at a mount point to have that share of its space free. */
@@ -9,7 +9,7 @@ function withFreeSpace(snapshot, mountPoint, share) {
   return JSON.parse(JSON.stringify(snapshot), change);
 }
 
-function unreachable(host, takenAt = '2026-03-01T09:30:00.000Z') {
+function unreachable(host, takenAt = NOW) {
   const problems = [{ code: 'timeout', call: 'ssh', win32: null, message: 'No answer within 30 s' }];
   return { formatVersion: 1, host, takenAt, disks: [], volumes: [], problems };
 }
@@ -44,6 +44,7 @@ function detailed() {
   const features = { acls: true, hardLinks: true, ...Object.fromEntries(lacking.map((name) => [name, false])) };
   const life = { powerCycles: 310, unsafeShutdowns: 12, mediaErrors: 0, bytesRead: 2048000, bytesWritten: 1024000 };
   const space = 'STORAGE\\DISK\\{469A5447-C43A-4313-A753-EFDBF5662A37}';
+  const reasons = ['1 sector could not be read', 'The last self-test failed'];
   const member = { size: 200 * GIB, memberOf: [space] };
   const offline = volume('E', { isOffline: true, state: 'unknown', fileSystem: null, size: null, free: null });
   return snapshot('PC', [
@@ -51,7 +52,10 @@ function detailed() {
       ...{ bus: 'nvme', location: 'PCIROOT(0)#PCI(0100)', wwn: '5002538e', canTrim: true, isClustered: false },
       health: health('ok', { spare: 97, ...life }),
     }),
-    disk(1, [], { ...member, health: health('warning', { reallocatedSectors: 8, pendingSectors: 1 }) }),
+    disk(1, [], {
+      ...member,
+      health: health('warning', { reallocatedSectors: 8, pendingSectors: 1, uncorrectableErrors: 3, reasons }),
+    }),
     disk(2, [], { ...member, health: health() }),
     disk(3, [volume('D', { isDevDrive: true, isClusterShared: true })], {
       ...{ instanceId: space, bus: 'storage-spaces', virtual: { kind: 'storage-spaces', file: null } },
