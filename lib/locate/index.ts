@@ -2,12 +2,13 @@ import type { ScanOptions } from '../../types/options';
 import type { Disk, Location, Volume } from '../../types/storage';
 import { checkOptions } from '../arguments';
 import { DiskError } from '../errors';
+import { runInSlices } from '../model/slices';
 import { Deadline } from '../native/request';
 import { requestEverything } from '../scan/full-scan';
 import { PartialScan } from '../scan/partial-scan';
 import { disksUnderPaths } from './disks-under';
 import { followPaths } from './follow';
-import { checkPath, checkPaths } from './parse';
+import { checkingPaths, checkPath } from './parse';
 import { rootNameOf } from './reader';
 
 async function locationOf(volume: Volume, scan: PartialScan): Promise<Location> {
@@ -26,23 +27,18 @@ async function locatePaths(paths: string[], options: ScanOptions): Promise<Promi
   const scan = new PartialScan(deadline, requestEverything(options));
   try {
     // A volume is finished at its first path, since the others may use up the time.
-    const finishing = new Map<string, Promise<unknown>>();
-    const locations = new Map<string, PromiseSettledResult<Location>>();
+    const finishing = new Map<string, Promise<[PromiseSettledResult<Location>]>>();
     const onVolume = (volume: Volume): void => {
-      if (finishing.has(volume.path)) return;
-      const settled = Promise.allSettled([locationOf(volume, scan)]);
-      finishing.set(
-        volume.path,
-        settled.then(([location]) => locations.set(volume.path, location)),
-      );
+      if (!finishing.has(volume.path)) finishing.set(volume.path, Promise.allSettled([locationOf(volume, scan)]));
     };
     const volumes = await followPaths(paths, { scan, deadline, onVolume });
-    await Promise.all(finishing.values());
+    const locations = new Map<string, PromiseSettledResult<Location>>();
+    for (const [root, settled] of finishing) locations.set(root, (await settled)[0]);
     deadline.signal?.throwIfAborted();
     return volumes.map((volume) => {
       if (volume.status === 'rejected') return volume;
       const location = locations.get(volume.value.path) as PromiseSettledResult<Location>;
-      return location.status === 'rejected' ? { ...location } : { ...location, value: { ...location.value } };
+      return location.status === 'rejected' ? location : { ...location, value: { ...location.value } };
     });
   } finally {
     scan.stop();
@@ -55,12 +51,13 @@ function onlyValueOf<Value>([result]: PromiseSettledResult<Value>[]): Value {
 }
 
 /**
- * Finds the volume that holds a path, and every disk under it. It follows folder mounts, junctions, symbolic links and
+ * Finds the volume that holds a path, and that volume's disks. It follows folder mounts, junctions, symbolic links and
  * subst drives; the file need not exist. It touches no medium or file system on other disks.
  *
  * @example
  * const { disks } = await locate('E:');
- * @throws {DiskError} `ERR_NOT_FOUND` for an unused letter, `ERR_LINK_CYCLE`, or `ERR_TIMEOUT` if the way there hangs.
+ * @throws {DiskError} `ERR_NOT_FOUND` for an unused letter, `ERR_LINK_CYCLE`, `ERR_WIN32` for a link that cannot be
+ * read, or `ERR_TIMEOUT` if the way there hangs.
  */
 export async function locate(path: string | URL, options?: ScanOptions): Promise<Location> {
   return onlyValueOf(await locatePaths([checkPath('path', path)], checkOptions(options)));
@@ -68,13 +65,15 @@ export async function locate(path: string | URL, options?: ScanOptions): Promise
 
 /**
  * Like {@link locate} for many paths at once, asking each device once for all of them. The results are in the order of
- * `paths` and in the shape of `Promise.allSettled`, so one bad path spoils no other.
+ * `paths` and in the shape of `Promise.allSettled`, so one bad path spoils no other. At the deadline it resolves with
+ * the paths that it has finished, and `ERR_TIMEOUT` for the rest.
  */
 export async function locateAll(
   paths: readonly (string | URL)[],
   options?: ScanOptions,
 ): Promise<PromiseSettledResult<Location>[]> {
-  return locatePaths(checkPaths(paths), checkOptions(options));
+  const checked = checkOptions(options);
+  return locatePaths(await runInSlices(checkingPaths(paths), false, checked.signal), checked);
 }
 
 /**

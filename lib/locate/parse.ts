@@ -2,6 +2,7 @@ import { win32 } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Link } from '../../types/locate-binding';
 import { outOfRange, wrongType, wrongValue } from '../arguments';
+import { forEachInSlices, runWithoutPause, type Sliced } from '../model/slices';
 
 /** Windows' own limit. */
 const MAX_PATH_LENGTH = 32767;
@@ -38,9 +39,16 @@ export function checkPath(name: string, path: unknown): string {
   return text;
 }
 
-export function checkPaths(paths: unknown, name = 'paths'): string[] {
+/** In slices, as 100,000 file URLs take a good part of a second. */
+export function* checkingPaths(paths: unknown, name = 'paths'): Sliced<string[]> {
   if (!Array.isArray(paths)) throw wrongType(name, 'an array', paths);
-  return Array.from(paths, (path, index) => checkPath(`${name}[${index}]`, path));
+  const checked: string[] = [];
+  yield* forEachInSlices(paths.slice(), (path) => checked.push(checkPath(`${name}[${checked.length}]`, path)));
+  return checked;
+}
+
+export function checkPaths(paths: unknown, name?: string): string[] {
+  return runWithoutPause(checkingPaths(paths, name));
 }
 
 /** Appends the names in `path` to `base`. As in Windows, `..` stops at the root. */
