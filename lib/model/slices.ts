@@ -1,5 +1,6 @@
 // Linked in one go, 100 disks miss the benchmark's limits on a stall of the event loop. Generators let the synchronous
 // listing share the code.
+import { now } from '../clock';
 
 /** Work that says where it may be paused. */
 export type Sliced<Result = void> = Generator<void, Result, void>;
@@ -22,11 +23,11 @@ export async function runInSlices<Result>(
   isSliceUsedUp: boolean,
   signal?: AbortSignal,
 ): Promise<Result> {
-  for (let sliceEnd = isSliceUsedUp ? 0 : performance.now() + SLICE_MS; ;) {
-    if (performance.now() > sliceEnd) {
+  for (let sliceEnd = isSliceUsedUp ? 0 : now() + SLICE_MS; ;) {
+    if (now() > sliceEnd) {
       await new Promise((resolve) => setImmediate(resolve));
       signal?.throwIfAborted();
-      sliceEnd = performance.now() + SLICE_MS;
+      sliceEnd = now() + SLICE_MS;
     }
     const step = work.next();
     if (step.done) return step.value;

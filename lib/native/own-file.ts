@@ -1,5 +1,5 @@
 // Where this code is at run time, which is not where it was when an app bundled it.
-import Module from 'node:module';
+import { Module } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 

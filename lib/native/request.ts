@@ -1,5 +1,6 @@
 import type { RequestHandle, StartRequest } from '../../types/binding';
 import type { DeadlineOptions } from '../../types/options';
+import { now } from '../clock';
 import { loadBinding } from './load';
 
 const DEFAULT_TIMEOUT = 3000;
@@ -18,11 +19,11 @@ export class Deadline {
     loadBinding();
     this.timeout = timeout;
     this.signal = signal;
-    this.#end = performance.now() + timeout;
+    this.#end = now() + timeout;
   }
 
   remaining(): number {
-    return Math.max(0, Math.ceil(this.#end - performance.now()));
+    return Math.max(0, Math.ceil(this.#end - now()));
   }
 
   /** Returns how to stop listening. All share one listener on the signal, as Node warns of more than ten. */

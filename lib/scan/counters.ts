@@ -2,6 +2,7 @@ import type { CountedDiskFacts } from '../../types/facts';
 import type { DeadlineOptions } from '../../types/options';
 import type { DiskCounters } from '../../types/storage';
 import { checkOptions } from '../arguments';
+import { now } from '../clock';
 import { diskProblems, isMultipathPath } from '../model/disk';
 import { compareByNumber } from '../model/storage';
 import { loadBinding } from '../native/load';
@@ -10,9 +11,6 @@ import { factsOf } from './full-scan';
 
 /** Windows counts time in units of 100 ns. */
 const UNITS_PER_MS = 10_000;
-
-/** In milliseconds. Every process on a machine has the same, so a reading can be saved for the next. */
-export const steadyTime = (): number => Number(process.hrtime.bigint()) / 1e6;
 
 function countersOf(facts: CountedDiskFacts, start: number): DiskCounters {
   const { counters } = facts;
@@ -44,7 +42,7 @@ function countersOf(facts: CountedDiskFacts, start: number): DiskCounters {
  */
 export async function readCounters(options?: DeadlineOptions): Promise<DiskCounters[]> {
   const deadline = new Deadline(checkOptions(options));
-  const start = steadyTime();
+  const start = now();
   const { disks } = factsOf(await runRequest(loadBinding().readCounters, null, deadline));
   return disks
     .filter((facts) => !isMultipathPath(facts))

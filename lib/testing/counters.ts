@@ -1,12 +1,12 @@
 import type { CounterFigures } from '../../types/testing';
 import { wrongType } from '../arguments';
-import { steadyTime } from '../scan/counters';
+import { now } from '../clock';
 import { override } from './overrides';
 
 /** A disk's I/O totals. The two clocks among them run by themselves, each until a test sets it. */
 export class FakeCounters {
   #figures: CounterFigures = {
-    time: Math.ceil(steadyTime()),
+    time: Math.ceil(now()),
     bytesRead: 0,
     bytesWritten: 0,
     reads: 0,
@@ -32,7 +32,7 @@ export class FakeCounters {
   read(): CounterFigures {
     const [figures, last] = [this.#figures, this.#last];
     // Whole and rising, so that an idle disk's rates are exactly 0 however soon it is read again.
-    if (!this.#setByTest.has('time')) figures.time = Math.max(Math.ceil(steadyTime()), (last?.time ?? 0) + 1);
+    if (!this.#setByTest.has('time')) figures.time = Math.max(Math.ceil(now()), (last?.time ?? 0) + 1);
     if (last && !this.#setByTest.has('idleTime')) {
       const workOf = ({ readTime, writeTime }: CounterFigures): number => (readTime ?? 0) + (writeTime ?? 0);
       figures.idleTime = (last.idleTime ?? 0) + Math.max(0, figures.time - last.time - workOf(figures) + workOf(last));

@@ -42,7 +42,7 @@ describe('import and require', () => {
 
 test('importing reads the library alone; listing adds node-gyp-build and the binary', async () => {
   const { imported, listed } = await jsonFromWindows([path.join(app, 'loaded.cjs')]);
-  expect(imported).toEqual(['index.js', 'library.js', 'rolldown-runtime.js']);
+  expect(imported).toEqual(['index.js', 'library.js']);
   expect(listed).toEqual([...imported, 'package.json', 'index.js', 'node-gyp-build.js', 'win-disks.node']);
 });
 
