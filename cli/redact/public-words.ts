@@ -14,7 +14,8 @@ const KNOWN = `
   microsoft msft vmem accelerator direct premium ultra xvdd vmware necvmwar vbox orcl harddisk qemu red hat virtio xensrc
   pvdisk bhyve parallels nutanix vdisk amazon aws elastic block store ec2 instance google persistentdisk ephemeraldisk
   oracle blockvolume alibaba cloud do hc linode arsenal kernsafe discsoft elby dtsoft dvdfab covecube covefsdisk svbus
-  intel amd dellemc perc hpe lenovo ibm lsi avago broadcom adaptec netapp ontap pure flasharray solidfire emc symmetrix
+  seagate wdc hgst toshiba kioxia samsung micron sandisk crucial kingston
+  intel amd dellemc me4 me5 perc hpe lenovo ibm lsi avago broadcom adaptec netapp ontap pure flasharray solidfire emc symmetrix
   dgc vraid 3pardata vv nimble compelnt hitachi huawei fujitsu eternus lio org iet scst synology qnap truenas starwind
 `;
 
@@ -25,7 +26,7 @@ const CONTROLLER_BUSES: Bus[] = ['scsi', 'sas', 'raid'];
 const DRIVE_VENDOR = /&VEN_(?:ATA|NVME|SEAGATE|WDC|HGST|TOSHIBA|KIOXIA|SAMSUNG|MICRON|SANDISK)&/i;
 
 /** A number that counts, a single letter, or a word that an emulator numbers. */
-const UNTELLING = /^(?:[a-z]?\d{0,2}|(?:harddisk|card|cd|ver)\d{1,2})$/i;
+const UNTELLING = /^(?:\d{3}|[a-z]?\d{0,2}|(?:harddisk|card|cd|ver)\d{1,2})$/i;
 /** Any device's firmware, unless it spells something. */
 const REVISION = /^(?!.*[a-z]{4})(?=.*\d)[a-z\d]{1,8}$/i;
 /** Anything shorter turns up inside a model by chance. */
@@ -36,9 +37,10 @@ const wordsOf = (text: string | null | undefined): string[] => text?.toUpperCase
 function isNamedByMaker({ bus, health, instanceId, san, usb, virtual }: Disk): boolean {
   if (virtual) return false;
   if (!CONTROLLER_BUSES.includes(bus)) return !san && (usb !== null || DRIVE_BUSES.includes(bus));
-  // Only a drive counts these.
+  // Only a drive has SMART attributes, and they are read by its model. A volume may pass on a member's NVMe log.
   const counts = [health?.powerOnHours, health?.powerCycles, health?.reallocatedSectors, health?.percentUsed];
-  return usb !== null || DRIVE_VENDOR.test(instanceId) || counts.some((count) => typeof count === 'number');
+  const hasAttributes = health?.spare === null && counts.some((count) => count !== null);
+  return usb !== null || DRIVE_VENDOR.test(instanceId) || hasAttributes;
 }
 
 /** What a disk's maker calls it, less any of the disk's serials or the `owners` that those texts repeat. */
