@@ -1,6 +1,7 @@
 'use strict';
 const fc = require('fast-check');
 const simulator = require('../simulator');
+const { mountedVhd } = require('../support/devices');
 const { internal } = require('../support/internal');
 const { cmdletAnswersOn } = require('./support/cmdlet-answers');
 const { privateValuesOf, survivorsIn } = require('./support/private-values');
@@ -29,8 +30,19 @@ async function expectFaithfulFiles(machine, { owners = [], changedTexts } = {}) 
 }
 
 test.each(EXAMPLES)('the files of %s scan as it does, and the redacted one gives nothing away', (name) =>
-  expectFaithfulFiles(simulator.readMachine(name)),
+  // A report from the field may have a maker of whom redaction knows nothing.
+  expectFaithfulFiles(simulator.readMachine(name), { changedTexts: name.startsWith('field/') ? NAMES : [] }),
 );
+
+test('so do the files of an SSD behind a RAID driver, whose wear is read by its model', async () => {
+  const machine = simulator.readMachine('field/worn-sata-ssd');
+  for (const disk of machine.disks) {
+    disk.descriptor.busType = 8;
+    disk.nodes[0].instanceId = `SCSI\\DISK&VEN_&PROD_SSD\\4&1&0&${disk.number}`;
+  }
+  expect((await conclusionsOn(machine)).everything.disks.some(({ health }) => health?.percentUsed)).toBe(true);
+  await expectFaithfulFiles(machine);
+});
 
 test('so do the files of random machines', () =>
   fc.assert(
@@ -39,6 +51,26 @@ test('so do the files of random machines', () =>
     ),
     { seed: 20261223, numRuns: 100, endOnFailure: true },
   ));
+
+describe.each([[[]], [['diskDependencyNeedsNoAccess']]])(
+  'with the switches %j, so do the files of a VHD',
+  (switches) => {
+    test.each([
+      ['that answers', {}, 1],
+      ['with no volume', {}, 0],
+      ['that fails', { backingFile: 1117 }, 1],
+      ['that fails, with no volume', { backingFile: 1117 }, 0],
+      ['that hangs', { backingFile: 'hang' }, 1],
+    ])('%s', (_, faults, volumeCount) => {
+      const machine = { ...simulator.generateMachine({ disks: 1 }), switches };
+      machine.volumes[0].fileSystem.label = 'Payroll';
+      const { disk, volumes } = mountedVhd(1, 'V', 'C:\\Holiday\\Photos.vhdx');
+      machine.disks.push({ ...disk, faults });
+      machine.volumes.push(...volumes.slice(0, volumeCount));
+      return expectFaithfulFiles(machine, { changedTexts: NAMES });
+    });
+  },
+);
 
 test('the counters are recorded', async () => {
   const machine = simulator.readMachine('details/desktop');

@@ -51,7 +51,10 @@ const FACTS: FactTable<DiskFacts, Skipped> = {
   temperature:      ['temperature',    (temperature) => ({ temperature })],
 };
 
-const faultNameOf = (fact: string): string => faultNamesOf(FACTS)(fact === 'usbPort' ? 'usbLink' : fact);
+/** The steps on the way to a fact. */
+const STEPS: Record<string, keyof DiskFacts> = { usbPort: 'usbLink', openRoot: 'backingFiles' };
+
+const faultNameOf = (fact: string): string => faultNamesOf(FACTS)(STEPS[fact] ?? fact);
 
 /** A disk of a machine file. `all` are the disks that may share its ancestors. */
 export function diskOf(facts: DiskFacts, all: DiskFacts[], isEmpty: boolean): Keys {

@@ -14,6 +14,12 @@ const FACTS: FactTable<SystemFacts, 'knownFolders'> = {
   isElevated:       ['elevated',         (elevated) => ({ elevated })],
 };
 
+/** Some builds of Windows deny a disk's own handle its backing file, and the scan then asks through a root folder. */
+function failedOnOwnHandle({ failures, pending, trace = [] }: DiskFacts): boolean {
+  const hasFailed = [...failures, pending].some((call) => call?.fact === 'backingFiles');
+  return hasFailed && !trace.some(({ fact }) => fact === 'openRoot');
+}
+
 export function machineOf({ snapshot, facts, lists }: TracedScan): Keys {
   const system = facts.system ? [facts.system] : [];
   const isEmpty = (record: DiskFacts): boolean =>
@@ -24,6 +30,7 @@ export function machineOf({ snapshot, facts, lists }: TracedScan): Keys {
   return {
     ...keysOf(FACTS, facts.system ?? {}),
     ...callsOf([...lists, ...system], faultNamesOf(FACTS)),
+    switches: facts.disks.some(failedOnOwnHandle) ? ['diskDependencyNeedsNoAccess'] : undefined,
     disks: facts.disks.map((record) => diskOf(record, facts.disks, isEmpty(record))),
     ...volumesOf(facts),
   };

@@ -112,6 +112,7 @@ function machineRules(standIns: StandIns): Rule {
     windowsDirectory: path,
     systemPartition: path,
     pageFiles: path,
+    switches: keep,
     letters: eachEntry((letter, drive) => [letter, redactBy({ target: path, faults, replies: drop }, drive)]),
     faults,
     disks: diskRules(standIns),

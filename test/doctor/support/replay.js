@@ -46,10 +46,10 @@ async function conclusionsOn(machine) {
   return { plain: hasHang(machine) ? null : await scanWith({}), everything: await scanWith(EVERYTHING) };
 }
 
-/** The disks' I/O totals, without the problems of a read that a scan does not make. */
+/** The disks' I/O totals, without their time, and the problems of a read that a scan does not make. */
 async function countersOn(machine) {
   await load(machine);
-  return (await readCounters(patienceFor(machine))).map((counters) => ({ ...counters, problems: [] }));
+  return (await readCounters(patienceFor(machine))).map((counters) => ({ ...counters, problems: [], time: 0 }));
 }
 
 const PRIVATE_IDS = [

@@ -58,11 +58,16 @@ Bytes EncodeDependencies(const Dependencies& dependencies, const Volume* volume,
 
 DWORD AskDependencies(Call& call, const OpenFile& file, bool as_disk, Output& out) {
   if (file.hub) return ERROR_INVALID_FUNCTION;
+  // What a recording holds, Windows did tell, even of a disk with no folder to ask through.
+  const bool is_recorded = file.disk && !file.disk->backing_files.empty() && file.disk->backing_files[0].path.empty();
+  // The control code for a disk may ask for read access, and a volume device is sent the same. A folder needs none.
+  if (file.is_device && !file.can_read && !is_recorded && !Switch("diskDependencyNeedsNoAccess")) {
+    call.CountDeviceCall(nullptr);
+    return ERROR_ACCESS_DENIED;
+  }
   const DWORD error = file.disk ? call.Reach(*file.disk, {"backingFile", "all"}, Effect::kNone)
                                 : call.Reach(*file.volume, {"backingFile", "all"}, Effect::kNone);
   if (error) return error;
-  // The control code for a disk may ask for read access, and a volume device is sent the same. A folder needs none.
-  if (file.is_device && !file.can_read && !Switch("diskDependencyNeedsNoAccess")) return ERROR_ACCESS_DENIED;
   // An optical drive is its own volume.
   if (!as_disk && file.disk && !file.disk->optical) return ERROR_INVALID_FUNCTION;
   const auto disks = file.disk ? std::vector{file.disk} : file.volume->disks;
