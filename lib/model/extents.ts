@@ -4,7 +4,7 @@ import { LARGEST_PADDING } from './layout';
 import { isPartitionDevice, NO_NUMBER } from './names';
 
 /** Windows' own volumes, WinBtrfs', and VeraCrypt's, which name the right disk even where they make the offset up. */
-const NAMES_ITS_DISK = /^\\Device\\(Harddisk|CSV|Btrfs\{|(Vera|True)Crypt)/i;
+const NAMES_ITS_DISK = /^\\Device\\(Harddisk|CdRom|CSV|Btrfs\{|(Vera|True)Crypt)/i;
 
 /** What a volume's extents are checked against. */
 export interface Surroundings {
@@ -17,7 +17,7 @@ export function holds(outer: ByteRange, inner: ByteRange): boolean {
   return inner.offset >= outer.offset && inner.offset + inner.size <= outer.offset + outer.size;
 }
 
-export function isTrusted({ target }: VolumeFacts): boolean {
+export function isTrusted({ target }: Pick<VolumeFacts, 'target'>): boolean {
   return NAMES_ITS_DISK.test(target ?? '');
 }
 

@@ -11,8 +11,8 @@ export type Origin = 'device' | 'network' | 'multipath' | 'vhd' | 'storage-space
 
 /** Firmware, a bus or a hypervisor enumerates these. */
 const CONTROLLER = /^(PCI|VMBUS|XEN\w*|ACPI)\\/i;
-/** An installer or a program creates these, and the root has no other children. */
-const MADE_BY_SOFTWARE = /^(ROOT|SWD|HTREE)\\/i;
+/** An installer or a program creates these. */
+const MADE_BY_SOFTWARE = /^(ROOT|SWD)\\/i;
 
 /** The software drivers that come with Windows, by service and by node id. */
 const WINDOWS_DRIVERS: [Origin, service: RegExp, id: RegExp][] = [
@@ -28,10 +28,8 @@ export function controllerOf(nodes: DeviceNode[] = []): DeviceNode | undefined {
 
 /** The nearest node that tells decides: every chain ends in nodes that software made. */
 export function originOf(facts: DiskFacts): Origin {
-  let { nodes = [] } = facts;
+  const { nodes = [] } = facts;
   const usbDevice = nodes[usbDeviceIndex(nodes)];
-  // With only the root above it, a disk has no driver's node to be told by.
-  if (/^HTREE\\/i.test(nodes[1]?.instanceId ?? '')) nodes = nodes.slice(0, 1);
   for (const node of nodes) {
     const { instanceId, service } = node;
     if (node === usbDevice || CONTROLLER.test(instanceId)) return 'device';

@@ -1,6 +1,6 @@
 // The one home of "is this the same disk?". Each comparison gives true, false, or null where it cannot tell.
 import type { Bus, Disk } from '../../types/storage';
-import { checkObject, wrongValue } from '../arguments';
+import { checkDiskArgument, wrongType } from '../arguments';
 import { isMediaDrive } from './media-drive';
 import { sameName, trimmed } from './names';
 
@@ -20,14 +20,18 @@ export function isSdCard({ instanceId }: { instanceId: string }): boolean {
   return /^SD\\/i.test(instanceId);
 }
 
-/** Which of its serials a disk goes by depends on the calls that answered, so any of them counts. */
+const hasDriveSerial = (disk: Disk): boolean => DRIVE_BUSES.includes(disk.bus) || isSdCard(disk);
+
+/** A USB bridge's is made up. */
+const worldWideNameOf = ({ usb, wwn, san }: Disk): string | null => (usb ? null : (wwn ?? san?.wwn ?? null));
+
 function compareSerials(a: Disk, b: Disk): boolean | null {
   if (!a.serial || !b.serial) return null;
+  // Which of its serials a disk goes by depends on the calls that answered.
   const hasSerialOf = (disk: Disk, { serial }: Disk): boolean =>
-    [disk.serial, trimmed(disk.rawSerial), disk.usb?.serial].some((own) => sameName(own, serial));
-  // Two disks in one enclosure share its USB serial.
-  if (a.usb && b.usb && a.rawSerial && b.rawSerial) return a.rawSerial === b.rawSerial || a.serial === b.serial;
-  return hasSerialOf(a, b) || hasSerialOf(b, a);
+    sameName(disk.serial, serial) || sameName(trimmed(disk.rawSerial), serial);
+  if (hasSerialOf(a, b) || hasSerialOf(b, a)) return true;
+  return !(a.rawSerial && b.rawSerial) && sameName(a.usb?.serial, b.usb?.serial) ? null : false;
 }
 
 /** By the ids that partitioning and formatting write. A copy has them too, and a disk loses them when it is wiped. */
@@ -59,30 +63,34 @@ function isInReader(disk: Disk): boolean {
   return !isSdCard(disk) && (isLaterSlot || isMediaDrive(disk, []));
 }
 
-/** By what the hardware says of itself. `true` means that nothing but a shared serial could be mistaken for it. */
+/** By what the hardware says of itself. `true` is no proof where devices share their names. */
 function compareHardware(a: Disk, b: Disk): boolean | null {
-  const canGrow = ({ san, virtual, bus }: Disk): boolean => !!san || !!virtual || bus === 'raid' || bus === 'sas';
-  if (contradicts(a.size, b.size) && !(canGrow(a) && canGrow(b))) return false;
-  if (isInReader(a) || isInReader(b)) {
-    return [a, b].some((disk) => disk.hasRemovableMedia === false) ? false : null;
-  }
+  const both = (test: (disk: Disk) => unknown): boolean => [a, b].every(test);
+  const canGrow = ({ san, virtual, bus }: Disk): unknown => san ?? virtual ?? ['raid', 'sas', 'scsi'].includes(bus);
+  if (contradicts(a.size, b.size) && !both(canGrow)) return false;
+  if (isInReader(a) || isInReader(b)) return both((disk) => disk.hasRemovableMedia !== false) ? null : false;
+
   const serials = compareSerials(a, b);
-  // An enclosure can hide the name and serial of the disk that was put in it.
-  if (!a.usb !== !b.usb && !serials && !a.hasRemovableMedia && !b.hasRemovableMedia && compareContents(a, b))
-    return null;
-  if (serials === false || (!a.usb === !b.usb && contradicts(a.model, b.model))) return false;
-  if (contradicts(a.usb?.vendorId, b.usb?.vendorId) && !serials) return false;
-  const [aName, bName] = [a, b].map((disk) => (disk.usb ? null : (disk.wwn ?? disk.san?.wwn)));
-  if (aName && bName) return aName === bName;
+  // Before the world-wide names, which cheap drives share.
+  if (serials === false && both(hasDriveSerial)) return false;
+  if (both(worldWideNameOf)) return worldWideNameOf(a) === worldWideNameOf(b);
+  if (!a.usb !== !b.usb) {
+    // An enclosure has a name of its own, and can hide the serial of the disk that was put in it.
+    if (serials === false) return both((disk) => !disk.hasRemovableMedia) && compareContents(a, b) ? null : false;
+  } else if (serials === false || contradicts(a.model, b.model)) return false;
+  if (both((disk) => disk.usb && disk.hasRemovableMedia) && a.usb?.serial !== b.usb?.serial) {
+    // Of two sticks with one USB serial, Windows lets only the first keep it.
+    return both((disk) => disk.usb?.serial) ? false : null;
+  }
   return serials && !PLACEHOLDER.test(a.serial ?? '') ? true : null;
 }
 
 /** Whether equal hardware is proof enough. Cheap sticks share a serial, as do a chip's LUNs and copies of a guest. */
 function isOneOfAKind(a: Disk, b: Disk): boolean {
   if (a.usb || b.usb || a.virtual || b.virtual) return false;
-  const hasWwn = (disk: Disk): boolean => !!(disk.wwn ?? disk.san?.wwn);
-  const isDrive = (DRIVE_BUSES.includes(a.bus) || isSdCard(a)) && a.rawSerial === b.rawSerial;
-  return isDrive || (hasWwn(a) && hasWwn(b)) || sameName(a.instanceId, b.instanceId);
+  // The namespaces of an NVMe drive differ in their raw serials alone.
+  const isOneDrive = hasDriveSerial(a) && a.rawSerial === b.rawSerial;
+  return isOneDrive || [a, b].every(worldWideNameOf) || sameName(a.instanceId, b.instanceId);
 }
 
 /** Whether Windows took one for the other. Two disks that are plugged in together never share these names. */
@@ -92,14 +100,11 @@ function isInSamePlace(a: Disk, b: Disk): boolean {
 }
 
 function checkDisk(name: string, disk: Disk): void {
-  checkObject(name, disk);
-  const isText = (value: unknown): boolean => value == null || typeof value === 'string';
-  const isDisk =
-    typeof disk.instanceId === 'string' &&
-    [disk.serial, disk.rawSerial, disk.usb?.serial].every(isText) &&
-    Array.isArray(disk.volumes) &&
-    disk.volumes.every((volume) => typeof volume?.path === 'string');
-  if (!isDisk) throw wrongValue(name, 'a Disk from a scan', disk);
+  checkDiskArgument(name, disk);
+  for (const key of ['serial', 'rawSerial'] as const) {
+    const value: unknown = disk[key];
+    if (value != null && typeof value !== 'string') throw wrongType(`${name}.${key}`, 'a string or null', value);
+  }
 }
 
 /**
@@ -121,8 +126,7 @@ export function isSameDisk(a: Disk, b: Disk): boolean | null {
   if (hardware === false) return false;
   if (hardware && isOneOfAKind(a, b)) return true;
   const contents = compareContents(a, b);
-  const isBlank = ({ partitionStyle, volumes }: Disk): boolean =>
-    partitionStyle !== null && volumes.every(({ serial }) => !serial);
-  if (hardware) return (contents ?? (isBlank(a) && isBlank(b))) || null;
-  return (contents && a.size !== null && a.size === b.size && isInSamePlace(a, b)) || null;
+  if (!hardware) return (contents && a.size !== null && a.size === b.size && isInSamePlace(a, b)) || null;
+  const areBlank = [a, b].every((disk) => disk.partitionStyle && disk.volumes.every(({ serial }) => !serial));
+  return (contents ?? (areBlank && (!!a.usb || !!b.usb || isInSamePlace(a, b)))) || null;
 }

@@ -11,8 +11,8 @@ import { adapterSerialOf, descriptorSerialOf } from './serial';
 export type DiskWithFacts = [Disk, DiskFacts];
 
 /** A USB device or a card has one connector, and Windows attaches a VHD or a Space once. */
-function hasOnePath([disk, facts]: DiskWithFacts): boolean {
-  const isAttachedOnce = originOf(facts) === 'vhd' || ['file', 'storage-spaces'].includes(disk.virtual?.kind ?? '');
+function hasOnePath(disk: Disk): boolean {
+  const isAttachedOnce = disk.virtual?.kind === 'file' || disk.virtual?.kind === 'storage-spaces';
   return disk.kind === 'optical' || !!disk.usb || isSdCard(disk) || isAttachedOnce;
 }
 
@@ -30,32 +30,32 @@ function serialsDiffer(a: DiskFacts, b: DiskFacts): boolean {
 }
 
 /** Whether two disks may be two paths to one LUN. */
-export function mayBeOneLun(first: DiskWithFacts, second: DiskWithFacts): boolean {
-  if (hasOnePath(first) || hasOnePath(second)) return false;
-  const [[a, aFacts], [b, bFacts]] = [first, second];
-  const hasOtherSerial = serialsDiffer(aFacts, bFacts);
-  // Before the names: cheap drives share a world-wide name.
-  if (hasOtherSerial && DRIVE_BUSES.includes(a.bus) && DRIVE_BUSES.includes(b.bus)) return false;
-  const [aName, bName] = [wwnOf(aFacts.identifiers), wwnOf(bFacts.identifiers)];
-  if (aName && bName) return aName === bName;
-  if (productsDiffer(a, b) || contradicts(a.size, b.size) || contradicts(a.tableId, b.tableId)) return false;
+export function mayBeOneLun([a, aFacts]: DiskWithFacts, [b, bFacts]: DiskWithFacts): boolean {
+  if (hasOnePath(a) || hasOnePath(b)) return false;
+  const aName = aFacts.identifiers && wwnOf(aFacts.identifiers);
+  const bName = aName && wwnOf(bFacts.identifiers);
+  const looksDifferent = contradicts(a.tableId, b.tableId) || contradicts(a.size, b.size) || productsDiffer(a, b);
+  if (bName ? aName !== bName : looksDifferent) return false;
+  if (!serialsDiffer(aFacts, bFacts)) return true;
+  // A drive's own serial outweighs the world-wide name, which cheap drives share.
+  if (DRIVE_BUSES.includes(a.bus) && DRIVE_BUSES.includes(b.bus)) return false;
   // Neither is enough alone: an array's serial can be its controller's, and a path on standby can look blank.
-  return !(hasOtherSerial && [a, b].some(({ partitionStyle }) => partitionStyle === 'uninitialized'));
+  return !!bName || (a.partitionStyle !== 'uninitialized' && b.partitionStyle !== 'uninitialized');
 }
 
 const CHIP_BUSES: readonly Bus[] = ['ufs', 'mmc'];
 
-function mayBeOnChip([disk, { descriptor, nodes }]: DiskWithFacts): boolean {
+function mayBeOnChip([disk, facts]: DiskWithFacts): boolean {
   if (disk.usb || disk.kind === 'optical') return false;
-  return !descriptor || CHIP_BUSES.includes(disk.bus) || sameName(controllerOf(nodes)?.service, 'storufs');
+  const mayBeUfs = !facts.descriptor || facts.nodes?.some(({ service }) => sameName(service, 'storufs'));
+  return (!!mayBeUfs || CHIP_BUSES.includes(disk.bus)) && ['device', 'unknown'].includes(originOf(facts));
 }
 
-/** Whether two disks may be parts of one UFS or eMMC chip, which has a controller to itself. */
-export function mayBeOneChip(first: DiskWithFacts, second: DiskWithFacts): boolean {
-  const controllerId = ([, { nodes }]: DiskWithFacts): string | undefined =>
-    controllerOf(nodes)?.instanceId.toUpperCase();
-  return (
-    [first, second].every((one) => mayBeOnChip(one) && ['device', 'unknown'].includes(originOf(one[1]))) &&
-    !contradicts(controllerId(first), controllerId(second))
-  );
+const controllerIdOf = ([, { nodes }]: DiskWithFacts): string | undefined =>
+  controllerOf(nodes)?.instanceId.toUpperCase();
+
+/** Whether two disks may be parts of one UFS or eMMC chip. Its parts share a controller, and a product or a serial. */
+export function mayBeOneChip(a: DiskWithFacts, b: DiskWithFacts): boolean {
+  if (!mayBeOnChip(a) || !mayBeOnChip(b) || contradicts(controllerIdOf(a), controllerIdOf(b))) return false;
+  return !(productsDiffer(a[0], b[0]) && serialsDiffer(a[1], b[1]));
 }

@@ -2,7 +2,7 @@
 // be traced may lie on any disk.
 import type { DiskFacts } from '../../types/facts';
 import type { Disk, Volume } from '../../types/storage';
-import { claimedExtents } from './extents';
+import { isTrusted } from './extents';
 import { type DriveKey, driveKeyOf, drivesUnder } from './link';
 import { type VolumeEntry, volumeHolding } from './mount-points';
 import { isPartitionDevice } from './names';
@@ -55,8 +55,9 @@ function isInMemory({ kind, device }: Place): boolean {
 }
 
 /** A disk that is not ready for a moment answers as an empty drive does. */
-function isEmptyDrive({ hasMedia, hasRemovableMedia, usb, volumes }: Disk): boolean {
-  return hasMedia === false && !!(hasRemovableMedia || usb) && volumes.every(({ extents }) => extents.length === 0);
+function isEmptyDrive([{ hasMedia, hasRemovableMedia, volumes }, { geometry }]: DiskWithFacts): boolean {
+  const canBeEmpty = hasRemovableMedia === true || geometry?.size === 0;
+  return hasMedia === false && canBeEmpty && volumes.every(({ extents }) => extents.length === 0);
 }
 
 class Tracer {
@@ -76,10 +77,11 @@ class Tracer {
     const entry = this.devices.entries.find(({ volume }) => volume === place);
     if (entry) this.carriers.volumes.add(entry.volume);
     if (isInMemory(place) || (place.kind === 'network' && this.#isElsewhere(place.target))) return;
-    const drives = drivesUnder(place);
+    // An empty slot's volume has no extent, but is listed on its reader.
+    const drives = place.extents.length === 0 && entry?.disks.length ? entry.disks.map(driveKeyOf) : drivesUnder(place);
     for (const key of drives) this.#addDrive(key, tie);
-    // Where some of its extents were made up, the others need not be all.
-    if (drives.length > 0 && !(entry && claimedExtents(entry.facts).length > place.extents.length)) return;
+    // Another driver's extents may be made up, or not all.
+    if (drives.length > 0 && isTrusted({ target: place.device })) return;
     if (couldHold) this.#addEach(([disk]) => couldHold(disk), 'unknown-place');
     else this.#suspectAll('unknown-place', !isPartitionDevice(place.device));
   }
@@ -127,14 +129,14 @@ class Tracer {
   }
 
   #addEach(isCarrier: (candidate: DiskWithFacts) => boolean, tie: Tie): number {
-    const found = this.#all.filter((candidate) => !isEmptyDrive(candidate[0]) && isCarrier(candidate));
+    const found = this.#all.filter((candidate) => !isEmptyDrive(candidate) && isCarrier(candidate));
     for (const each of found) this.addDisk(each, tie);
     return found.length;
   }
 
   #suspectAll(tie: Tie, mayBeInFile = true): void {
     this.carriers.mayBeOtherVolumes ||= mayBeInFile;
-    for (const [disk] of this.#all) if (!isEmptyDrive(disk)) this.#note(disk, tie);
+    for (const each of this.#all) if (!isEmptyDrive(each)) this.#note(each[0], tie);
   }
 
   /** The first tie stands, unless the later one is certain and the first is not. */

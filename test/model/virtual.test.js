@@ -82,3 +82,13 @@ test.each([
 ])('real: %s', (_, vendor, product, busType, nodes) => {
   expect(hotPlugDisk(vendor, product, busType, nodes).virtual).toBeNull();
 });
+
+// prettier-ignore
+test.each([
+  ['a real name and bus', null, 'Samsung SSD 980', NVME, node('ROOT\\SCSIADAPTER\\0000', 'images')],
+  ["a hypervisor's name", 'VMware', 'Virtual disk', SCSI, node('ROOT\\VSTOR\\0000', 'vstor')],
+  ['the USB bus', 'Acme', 'Stick', USB, node('SWD\\IMAGES\\1', 'images')],
+])('a disk that software serves under %s', (_, vendor, product, busType, parent) => {
+  const expected = { virtual: { kind: 'other' }, isRemovable: false };
+  expect(hotPlugDisk(vendor, product, busType, [SCSI_DISK, parent])).toMatchObject(expected);
+});
