@@ -3,7 +3,7 @@ import type { Bus, Disk, Snapshot, Volume } from '../../lib';
 import { hasDetails } from '../inventory/describe';
 import type { Host } from '../inventory/host';
 import { canFill } from '../inventory/space';
-import { holdsData, lunOf, sharedVolumeKey } from '../inventory/totals';
+import { holdsData, isFixed, lunOf, sharedVolumeKey } from '../inventory/totals';
 import { aboutDisk } from './disks';
 import type { Finding } from './finding';
 
@@ -48,6 +48,12 @@ export function isClosed(volume: Volume): boolean {
   return volume.free === null && (volume.state === 'locked' || volume.isOffline === true);
 }
 
+/** A volume in use whose space is unknown, though no state and no failed call says why. */
+export function isSilent(host: Host, volume: Volume): boolean {
+  const isExplained = isClosed(volume) || volume.state === 'unrecognized' || volume.problems.length > 0;
+  return volume.free === null && !isExplained && volume.mountPoints.length > 0 && host.disksOf(volume).some(isFixed);
+}
+
 /** A RAID volume is not excused: real disks lie under it, and "ok" would speak for them. */
 function shouldHaveHealth(disk: Disk): boolean {
   const { usb, san, virtual, hasRemovableMedia, bus } = disk;
@@ -59,7 +65,7 @@ export function unreadFindings(hosts: Host[], asked: Asked): Finding[] {
   const readElsewhere = new Set(
     hosts.flatMap((host) => [
       ...host.snapshot.disks.flatMap((disk) => (disk.health && lunOf(disk)) ?? []),
-      ...host.snapshot.volumes.flatMap((volume) => (isClosed(volume) ? null : sharedVolumeKey(host, volume)) ?? []),
+      ...host.snapshot.volumes.flatMap((volume) => (volume.free === null ? null : sharedVolumeKey(host, volume)) ?? []),
     ]),
   );
   const isAllEmpty = hosts.every(hasNoDisks);
@@ -81,10 +87,15 @@ export function unreadFindings(hosts: Host[], asked: Asked): Finding[] {
       if (disk.health || readElsewhere.has(lunOf(disk) ?? '')) continue;
       found.push({ kind: 'Health unknown', ...aboutDisk(disk, 'The scan has no health figures for it') });
     }
-    for (const volume of volumes.filter((each) => isClosed(each) && canFill(each))) {
+    for (const volume of volumes.filter((each) => (isClosed(each) || isSilent(host, each)) && canFill(each))) {
       const isExplained = host.disksOf(volume).some((disk) => disk.isOffline || disk.isClustered);
       if (isExplained || readElsewhere.has(sharedVolumeKey(host, volume) ?? '')) continue;
-      found.push({ kind: 'Space unknown', volume, detail: `It is ${volume.isOffline ? 'offline' : 'locked'}` });
+      const state = volume.isOffline
+        ? 'is offline'
+        : volume.state === 'locked'
+          ? 'is locked'
+          : 'does not tell its space';
+      found.push({ kind: 'Space unknown', volume, detail: `It ${state}` });
     }
     return found.map((each): Finding => ({ hosts: [host], severity: 'unknown', ...each }));
   });

@@ -61,26 +61,36 @@ function showsAllOf(newer: Snapshot, older: Snapshot): boolean {
   return (newer.filter ?? []).every((option) => older.filter?.includes(option));
 }
 
-/** Each disk of `older` that is in `newer`, with what it is there. Where the facts cannot tell, the place decides. */
-function pairUp(older: Disk[], newer: Disk[]): Map<Disk, Disk> {
+type Match = (a: Disk, b: Disk) => boolean | null;
+
+/** Where the facts cannot tell, the port does. Two paths to one LUN each keep to their own. */
+const SURE_MATCHES: Match[] = [
+  (a, b) => a.instanceId === b.instanceId && isSameDisk(a, b),
+  isSameDisk,
+  (a, b) => a.instanceId === b.instanceId && isSameDisk(a, b) === null,
+];
+
+/** Two guests' disks often differ in nothing but their table ids, which for one disk would only mean a fresh start. */
+export function mayBeSame(a: Disk, b: Disk): boolean {
+  return isSameDisk(a, b) ?? (a.tableId === null || b.tableId === null || a.tableId === b.tableId);
+}
+
+/** Gives each of `ours` one of `theirs` to itself, by the first test that finds one. */
+function pairUp(ours: Disk[], theirs: Disk[], matches: Match[]): Map<Disk, Disk> {
   const pairs = new Map<Disk, Disk>();
-  const pairBy = (test: (before: Disk, after: Disk) => boolean | null): void => {
-    const free = new Set(newer);
-    for (const taken of pairs.values()) free.delete(taken);
-    for (const before of older.filter((disk) => !pairs.has(disk))) {
-      const after = [...free].find((disk) => test(before, disk));
-      if (after && free.delete(after)) pairs.set(before, after);
+  const free = new Set(theirs);
+  for (const match of matches) {
+    for (const disk of ours.filter((each) => !pairs.has(each))) {
+      const other = [...free].find((each) => match(disk, each));
+      if (other && free.delete(other)) pairs.set(disk, other);
     }
-  };
-  pairBy((before, after) => before.instanceId === after.instanceId && isSameDisk(before, after));
-  pairBy(isSameDisk);
-  pairBy((before, after) => before.instanceId === after.instanceId && isSameDisk(before, after) === null);
-  pairBy((before, after) => isFixed(before) === isFixed(after) && isSameDisk(before, after) === null);
+  }
   return pairs;
 }
 
 function goneSince(before: Snapshot, latest: Snapshot): GoneDisk[] {
-  const pairs = pairUp(before.disks, latest.disks);
+  const mayHaveMoved: Match = (a, b) => isFixed(a) && isFixed(b) && mayBeSame(a, b);
+  const pairs = pairUp(before.disks, latest.disks, [...SURE_MATCHES, mayHaveMoved]);
   const known = new Set(pairs.values());
   // A VHD is mounted and unmounted at will, and only --pooled lists a pool's members.
   const staysIn = (other: Snapshot, disk: Disk): boolean =>
@@ -94,7 +104,7 @@ function goneSince(before: Snapshot, latest: Snapshot): GoneDisk[] {
 
 /** It counts as the older of the two, in age and in filter. */
 function completed(newer: Snapshot, older: Snapshot): Snapshot {
-  const earlier = pairUp(newer.disks, older.disks);
+  const earlier = pairUp(newer.disks, older.disks, SURE_MATCHES);
   const isReplaced = (disk: Disk): boolean => newer.disks.some(({ instanceId }) => instanceId === disk.instanceId);
   const seenAgain = [...earlier.values(), ...older.disks.filter(isReplaced)];
   const superseded = new Set([...newer.volumes, ...seenAgain.flatMap((disk) => disk.volumes)].map(volumeKey));

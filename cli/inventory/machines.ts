@@ -1,6 +1,6 @@
 // Which snapshots are of one machine. A name alone does not tell, so the disks do.
 import { isSameDisk, type Disk, type Snapshot } from '../../lib';
-import { isAhead, timeOf, toMachine, type Filter, type Machine } from './history';
+import { isAhead, mayBeSame, timeOf, toMachine, type Filter, type Machine } from './history';
 import { addressOf, failureOf, hostName } from './host';
 import { isFixed } from './totals';
 
@@ -74,9 +74,4 @@ function isSameMachine(a: Snapshot, b: Snapshot): boolean | null {
   if (ours.length > 0 && theirs.length > 0) return somePair(ours, theirs, mayBeSame) ? null : false;
   if (ours.length + theirs.length > 0 || a.disks.length === 0 || b.disks.length === 0) return null;
   return somePair(a.disks, b.disks, mayBeSame) ? null : false;
-}
-
-/** Two guests' disks often differ in nothing but their table ids, which for one disk would only mean a fresh start. */
-function mayBeSame(a: Disk, b: Disk): boolean {
-  return isSameDisk(a, b) ?? (a.tableId === null || b.tableId === null || a.tableId === b.tableId);
 }

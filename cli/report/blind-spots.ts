@@ -1,8 +1,8 @@
 import type { Disk } from '../../lib';
-import { hasNoDisks, isClosed } from '../findings/unread';
+import { hasNoDisks, isClosed, isSilent } from '../findings/unread';
 import type { Host } from '../inventory/host';
 import { holdsData, lunOf } from '../inventory/totals';
-import { formatCount, plural } from '../inventory/wording';
+import { formatCount, joinParts, plural } from '../inventory/wording';
 
 /** Something that was not looked at, so that no finding could come of it. */
 export interface BlindSpot {
@@ -60,11 +60,16 @@ function withoutHealth(hosts: Host[]): BlindSpot | null {
 }
 
 function withoutSpace(hosts: Host[]): BlindSpot | null {
-  const closed = hosts.flatMap(({ snapshot }) => snapshot.volumes).filter(isClosed);
-  if (closed.length === 0) return null;
+  const closed = hosts.flatMap(({ snapshot }) => snapshot.volumes.filter(isClosed)).length;
+  const silent = hosts.flatMap((host) => host.snapshot.volumes.filter((volume) => isSilent(host, volume))).length;
+  if (closed + silent === 0) return null;
+  const counts = [
+    closed > 0 && plural(closed, 'locked or offline volume'),
+    silent > 0 && `${plural(silent, 'volume')} that gave none`,
+  ];
   return {
     label: 'Space unknown',
-    brief: `${plural(closed.length, 'volume')} closed`,
-    explanation: `No free space is known for ${plural(closed.length, 'locked or offline volume')}.`,
+    brief: `${plural(closed + silent, 'volume')} closed`,
+    explanation: `No free space is known for ${joinParts(counts, ' and ')}.`,
   };
 }

@@ -105,6 +105,12 @@ describe('is OK only if all that was asked for was read', () => {
     ['a hung disk', pc(silent({ problems })), [], 'Not fully read PC 1'],
     ['a hung disk that might pass the filter', pc(silent({ problems, isSsd: null })), ['--ssd'], 'Not fully read PC 1'],
     ['a locked volume', pc(locked()), [], 'Space unknown PC D:'],
+    [
+      'a volume that gives no space',
+      pc(drive(1, 'X-1', [volume('D', { state: 'unknown', free: null })])),
+      [],
+      'Space unknown PC D:',
+    ],
     ['no disk', snapshot('PC', []), [], 'No disks PC'],
     ['a filter that leaves nothing', pc(), ['--disk', '7'], 'No disks PC'],
     ['a snapshot saved with a filter', saved(pc(failing()), '--system'), [], 'Filtered PC'],

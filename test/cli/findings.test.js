@@ -92,6 +92,8 @@ describe('a disk that was there yesterday', () => {
       [guest(2, '00000002')],
       [2, 'Disk gone PC 1'],
     ],
+    ['made way for one that looks alike', [guest(1, '00000001')], [guest(2, '00000002')], [1, 'Disk gone PC 1']],
+    ['was wiped', [guest(1, '00000001')], [guest(1, '00000002')], [0]],
     ['is hidden by its pool today', [member(1), member(2)], [], [0]],
     ['has left its pool', [member(1), member(2)], [member(2)], [2, 'Disk gone PC 1']],
   ])('%s', (_name, before, after, expected) => {
@@ -111,6 +113,11 @@ describe('a disk that was there yesterday', () => {
       2,
       'Disk gone PC 1',
     ]);
+  });
+
+  test('is still gone in a redacted report', () => {
+    const page = show([daysAgo(1, pc(data())), pc()], ['report', '--redact']);
+    expect([page.match(/<tr [^>]*"Disk gone"/g).length, page.includes('DATA-1')]).toEqual([1, false]);
   });
 
   test('is not gone because its host is down', () => {

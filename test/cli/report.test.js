@@ -44,6 +44,7 @@ describe('the verdict', () => {
     ['a saved filter', filtered(server, '--disk', '0'), [], /The filter --disk 0 left out/],
     ['unread health', snapshot('PC', [windows(), disk(1)]), [], /No health figures for 1 of 2 disks.*--health/],
     ['a locked volume', snapshot('PC', [windows({}, { state: 'locked', free: null })]), [], /1 locked or offline/],
+    ['a silent volume', snapshot('PC', [windows({}, { state: 'unknown', free: null })]), [], /1 volume that gave/],
     ['no disk at all', snapshot('PC', []), [], /No disk is listed for 1 host/],
     ['a pool', snapshot('PC', [windows(), detailed().disks[3]]), [], /--pooled/],
   ])('is not green with %s, and says so beside it', async (_name, machine, args, words) => {

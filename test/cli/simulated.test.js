@@ -39,6 +39,12 @@ test('prints the tree of this machine', async () => {
   expect(stdout).toMatch(/^NAME .*\nDisk 1 Seagate Expansion .*USB, removable\n`-1 D: 存储空间 +1.82 TiB +NTFS/);
 });
 
+test('check gives its verdict on this machine', async () => {
+  const check = (name) => runOn(name, ['check', '--health', ...PATIENT]);
+  expect(await check('laptop')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^DISKS OK - /) });
+  expect(await check('server')).toMatchObject({ status: 2, stdout: expect.stringContaining('Disk failing on') });
+});
+
 test('writes a report over an older one, and reads snapshots by wildcard', async () => {
   const [saved, page] = [scratch('out/pc.json', 'old'), scratch('out/report.html', 'old')];
   expect((await runOn('server', ['--json', '--health', ...PATIENT, '-o', toWindowsPath(saved)])).status).toBe(0);
