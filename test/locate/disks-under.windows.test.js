@@ -4,8 +4,9 @@ const { hostname } = require('node:os');
 const { disksUnder, listDisks } = require('../..');
 const { GIB, MIB, fileSystem, fixedDisk, mountedVhd } = require('../support/devices');
 const { PATIENT } = require('../support/patience');
-const { NEVER, smallMachine } = require('../support/scans');
+const { NEVER, callsHang, smallMachine } = require('../support/scans');
 const simulator = require('../simulator');
+const { withTimePassing } = require('./clock');
 
 const nameOf = ({ kind, number }) => (kind === 'optical' ? `CdRom${number}` : number);
 const under = async (path, options = PATIENT) => (await disksUnder(path, options)).map(nameOf);
@@ -56,11 +57,20 @@ describe('a path that cannot be traced may be on any disk', () => {
     ['a link that cannot be read', 'D:\\jump', { reparsePoint: 5 }],
     ['a name that the user may not look at', 'D:\\jump', { fileSystem: 5 }],
     ['a file system that fails', 'D:\\jump', { fileSystem: 1117 }],
-    ['a file system that hangs', 'D:\\jump', { fileSystem: 'hang' }, 3000],
-    ['a volume that hangs', 'D:\\', { extents: 'hang' }, 3000],
-  ])('%s', async (_, path, faults, timeout = PATIENT.timeout) => {
+  ])('%s', async (_, path, faults) => {
     simulator.setFaults('D:', faults);
-    expect(await under(path, { timeout })).toEqual(EVERY_DISK);
+    expect(await under(path)).toEqual(EVERY_DISK);
+  });
+
+  test.each([
+    ['a file system that hangs', 'D:\\jump', { fileSystem: 'hang' }],
+    ['a volume that hangs', 'D:\\', { extents: 'hang' }],
+  ])('%s', async (_, path, faults) => {
+    simulator.setFaults('D:', faults);
+    simulator.startLog();
+    const layouts = () => simulator.calls().filter(({ call }) => call === 'IOCTL_DISK_GET_DRIVE_LAYOUT_EX');
+    const waits = [() => callsHang(1), () => simulator.waitFor(() => layouts().length === EVERY_DISK.length)];
+    expect(await withTimePassing((options) => under(path, options), ...waits)).toEqual(EVERY_DISK);
   });
 
   test.each([

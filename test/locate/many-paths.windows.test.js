@@ -6,6 +6,7 @@ const { observePath, onVolume, placeOf } = require('../support/expectations');
 const { PATIENT } = require('../support/patience');
 const { NEVER, callsHang, nothingHeld, smallMachine } = require('../support/scans');
 const simulator = require('../simulator');
+const { withTimePassing } = require('./clock');
 
 const [ON_C, ON_D, ON_E] = [onVolume(1, 0), onVolume(2, 1), onVolume(100_002, 2)];
 const filesIn = (folder, count) => Array.from({ length: count }, (_, at) => `${folder}\\${at % 10}\\${at}.jpg`);
@@ -69,21 +70,22 @@ test('a crowd that waits for a hung volume holds up no path on another, and one 
   expect(distinctOutcomes(await answer)).toEqual([ON_D, ON_C]);
 });
 
-describe('at the deadline', () => {
-  test('the finished paths have their answers, and only the one being asked names a call', async () => {
-    simulator.block({ call: 'NtOpenFile', skip: 100 });
-    const paths = filesIn('C:\\x\\y', 5000);
-    const results = await locateAll(paths, { timeout: 3000 });
-    expect(results.map(outcomeOf)).toEqual(paths.map((_, at) => (at < 100 ? ON_C : 'ERR_TIMEOUT')));
-    const [asked, ...waiting] = results.slice(100).map(({ reason }) => reason);
-    expect(asked).toMatchObject({ call: 'NtOpenFile', message: expect.stringContaining(paths[100].slice(2)) });
-    expect(waiting.filter(({ call, message }) => call !== null || !message.includes('its turn'))).toEqual([]);
+test('at the deadline the finished paths have their answers, and only the one being asked names a call', async () => {
+  simulator.block({ call: 'NtOpenFile', skip: 100 });
+  const paths = filesIn('C:\\x\\y', 5000);
+  const results = await withTimePassing(
+    (options) => locateAll(paths, options),
+    () => callsHang(1),
+  );
+  expect(results.map(outcomeOf)).toEqual(paths.map((_, at) => (at < 100 ? ON_C : 'ERR_TIMEOUT')));
+  const [asked, ...waiting] = results.slice(100).map(({ reason }) => reason);
+  expect(asked).toMatchObject({ call: 'NtOpenFile', message: expect.stringContaining(paths[100].slice(2)) });
+  expect(waiting.filter(({ call, message }) => call !== null || !message.includes('its turn'))).toEqual([]);
 
-    const { calls } = simulator.counters();
-    simulator.release();
-    await nothingHeld();
-    expect(simulator.counters().calls).toBe(calls);
-  });
+  simulator.startLog();
+  simulator.release();
+  await nothingHeld();
+  expect(simulator.calls().filter(({ call }) => /NtOpenFile|FinalPathName/.test(call))).toEqual([]);
 });
 
 test('paths on many volumes put one listener on a signal, which ends them all', async () => {
