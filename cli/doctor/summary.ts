@@ -52,11 +52,11 @@ export function fileLines(file: string | null, isRedacted: boolean): string[] {
   const privacy = isRedacted
     ? [
         'It has stand-ins for host and user names, serials, labels, GUIDs, WWNs and',
-        'folder names, as the text above has.',
+        'the names of folders and LUNs, as the text above has.',
       ]
     : [
-        'It is NOT redacted: it has serials, labels, GUIDs, WWNs and folder names,',
-        'and may have host and user names.',
+        'It is NOT redacted: it has serials, labels, GUIDs, WWNs, folder names and',
+        "the devices' raw replies, and may have host and user names.",
       ];
   return [
     '',
