@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
+import { Socket } from 'node:net';
 import { basename, dirname, extname, join } from 'node:path';
 import { printable } from './inventory/wording';
 import type { Flags } from './arguments';
@@ -58,10 +59,11 @@ export function writeOutput(text: string | Buffer, output?: string): void {
   }
 }
 
-/** Node's stream makes one write to a file, and does not notice if a filling disk took only a part. */
+/** A terminal or a pipe is a Socket. To a file, Node's stream writes once, unaware that a full disk took only a part. */
 function writeStandardOutput(text: string | Buffer): void {
-  if (isSaved(undefined)) fs.writeFileSync(process.stdout.fd, text);
-  else process.stdout.write(text);
+  const { fd } = process.stdout;
+  if (process.stdout instanceof Socket) process.stdout.write(text);
+  else fs.writeFileSync(fd, text);
 }
 
 /** Renaming over a device or a pipe would replace it. */
