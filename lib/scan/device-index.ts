@@ -1,4 +1,4 @@
-import type { DiskFacts, MountsFacts, VolumeFacts } from '../../types/facts';
+import type { DiskFacts, MountsFacts, ScanRecord, VolumeFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
 import { claimedExtents, isTrusted } from '../model/extents';
 import { type DriveKey, driveKeyOf, drivesOf, isAccountedFor } from '../model/link';
@@ -20,27 +20,13 @@ export function isUnplaced({ facts, volume }: VolumeEntry): boolean {
   return isUnanswered(facts) && !hasAnswered && !hasNoExtents;
 }
 
-/** Whether the volume could be that of a partition on the disk, for all that its name and drive type tell. */
-export function mayLieOn({ volume: { device, kind } }: VolumeEntry, { hasRemovableMedia }: Disk): boolean {
-  const otherKind = hasRemovableMedia ? 'fixed' : 'removable';
-  return (device === null || isPartitionDevice(device)) && (hasRemovableMedia === null || kind !== otherKind);
-}
-
-/** The volumes that have not said where they lie, and may be in a partition of the disk that has no known one. */
-export function unplacedOn(disk: Disk, { entries }: Storage): VolumeEntry[] {
-  return isAccountedFor(disk) ? [] : entries.filter((entry) => isUnplaced(entry) && mayLieOn(entry, disk));
-}
-
-/** Whether `isSystem` may still turn false for some disk, once a slow device has answered. */
-function awaitsSystem({ facts, entries, diskFacts, systemVolumes }: Storage): boolean {
-  // A system disk may yet tell that it is no VHD, or where its file lies.
-  const mayLeadOn = ([disk, record]: [Disk, DiskFacts]): boolean =>
-    disk.isSystem && isPending(record) && (disk.systemRoles.length > 0 || disk.virtual !== null || !record.nodes);
-  return (
-    [facts.system, facts.loaderVolume].some((record) => record && isPending(record)) ||
-    entries.some((entry) => systemVolumes.known.has(entry.volume) && isUnplaced(entry) && isPending(entry.facts)) ||
-    [...diskFacts].some(mayLeadOn) ||
-    (systemVolumes.mayBeOthers && facts.mounts.some(isPending))
+/** The volumes of unknown place that, by their name and drive type, may be in a partition that has no known one. */
+export function mayBeOn(disk: Disk, { entries }: Storage): VolumeEntry[] {
+  if (isAccountedFor(disk) || disk.hasMedia === false || disk.kind === 'optical') return [];
+  const kinds = { fixed: disk.hasRemovableMedia !== true, removable: disk.hasRemovableMedia !== false, unknown: true };
+  return entries.filter(
+    ({ facts, volume: { device, kind } }) =>
+      !facts.extents && kinds[kind as keyof typeof kinds] && (device === null || isPartitionDevice(device)),
   );
 }
 
@@ -49,13 +35,11 @@ function awaitsSystem({ facts, entries, diskFacts, systemVolumes }: Storage): bo
  * volume's its `path`.
  */
 export class DeviceIndex {
-  readonly #awaitsSystem: boolean;
   readonly #entries: Map<string, VolumeEntry>;
   readonly #disks = new Map<string, [Disk, DiskFacts]>();
   readonly #byRecord = new Map<DeviceFacts, Disk>();
   readonly #onDrive = new Map<DriveKey, DeviceFacts[]>();
-  /** The SAN disks, and whether each has a system role. */
-  readonly #luns = new Map<DeviceFacts, boolean>();
+  readonly #systemEntries: VolumeEntry[];
   /** Those that another driver's system volume names. They must bear it out, or any disk may be the system's. */
   readonly #doubtedDrives: DriveKey[];
   readonly #unnumbered: DiskFacts[];
@@ -67,7 +51,6 @@ export class DeviceIndex {
     for (const [disk, record] of diskFacts) {
       this.#disks.set(disk.instanceId, [disk, record]);
       this.#byRecord.set(record, disk);
-      if (disk.san) this.#luns.set(record, disk.systemRoles.length > 0);
       if (disk.number !== null) put(driveKeyOf(disk), record);
     }
     for (const entry of entries) {
@@ -75,10 +58,8 @@ export class DeviceIndex {
     }
     this.#entries = new Map(entries.map((entry) => [entry.volume.path, entry]));
     this.#unnumbered = facts.disks.filter((record) => isUnanswered(record) && record.number === undefined);
-    this.#doubtedDrives = entries
-      .filter((entry) => systemVolumes.known.has(entry.volume) && !isTrusted(entry.facts))
-      .flatMap(claimedDrives);
-    this.#awaitsSystem = awaitsSystem(storage);
+    this.#systemEntries = entries.filter(({ volume }) => systemVolumes.known.has(volume));
+    this.#doubtedDrives = this.#systemEntries.filter((entry) => !isTrusted(entry.facts)).flatMap(claimedDrives);
   }
 
   entryAt(path: string): VolumeEntry | undefined {
@@ -93,23 +74,36 @@ export class DeviceIndex {
       ? [...recordsOf(entry), ...claimedDrives(entry).map((drive) => this.#diskAt(drive))]
       : [diskFacts];
     const drives = [...(entry ? drivesOf(entry) : disk ? [driveKeyOf(disk)] : []), ...this.#doubtedDrives];
-    const records = [
+    return [
       ...own.filter((record) => record !== undefined),
       ...drives.flatMap((drive) => this.#onDrive.get(drive) ?? []),
     ];
-    // Only its WWN tells whether a disk is another path to the LUN that the system runs from.
-    if (!records.some((other) => this.#luns.has(other))) return records;
-    return [...records, ...[...this.#luns].flatMap(([lun, isSystem]) => (isSystem ? lun : []))];
   }
 
-  /** Whether a device that is merely slow could be why a disk among these is a suspect. */
-  mayLiftSuspicion(records: DeviceFacts[]): boolean {
-    return records.some((record) => {
-      const disk = this.#byRecord.get(record);
-      if (!disk) return false;
-      const isSuspect = disk.isSystem && disk.systemRoles.length === 0;
-      return this.#awaitsSystem || (isSuspect && unplacedOn(disk, this.storage).some(({ facts }) => isPending(facts)));
+  /**
+   * What is still to be heard before `isSystem` of the disks among `records` is final. A missing fact only ever adds
+   * suspects, so a disk that is free needs nothing more.
+   */
+  evidenceOn(records: DeviceFacts[]): ScanRecord[] {
+    const marked = records.flatMap((record) => this.#byRecord.get(record) ?? []).filter((disk) => disk.isSystem);
+    if (marked.length === 0) return [];
+    const { facts, diskFacts, systemVolumes } = this.storage;
+    const suspects = marked.filter((disk) => disk.systemRoles.length === 0);
+    const holders = new Set(this.#systemEntries.flatMap(({ disks }) => disks));
+    const carriers = [...diskFacts].flatMap(([disk, record]) => {
+      const mayLeadOn = disk.isSystem && (disk.virtual !== null || disk.memberOf !== null || !record.nodes);
+      return disk.systemRoles.length > 0 || holders.has(disk) || mayLeadOn ? record : [];
     });
+    const pending = [
+      ...[facts.system, facts.loaderVolume].filter((record) => record !== null),
+      ...this.#systemEntries.flatMap(({ volume }) => this.hidingDisksOf(volume.path)),
+      ...carriers,
+      ...(systemVolumes.mayBeOthers ? facts.mounts : []),
+      ...suspects.flatMap((disk) => mayBeOn(disk, this.storage).flatMap((it) => (isUnplaced(it) ? it.facts : []))),
+    ].filter(isPending);
+    // Their size and table can tell a suspect from a second path to them.
+    const unasked = suspects.length > 0 ? carriers.filter(({ state }) => state === 'paused') : [];
+    return [...pending, ...unasked];
   }
 
   /** The devices without whose answers the disks under a volume are not known. */

@@ -16,6 +16,9 @@ const SILENCE_MS = 100;
  * A scan for calls about a few devices. Every device is asked what ties volumes to disks, which touches no medium and
  * no file system, and then pauses. The addon reports each time that it has settled: all have paused, ended or gone
  * silent. `finish` resumes the devices that matter, and returns at the first report in which they are done.
+ *
+ * The model takes a fact that was not asked for one that is unknown. So only what it says of a finished device is an
+ * answer: any other disk may look like a suspect, or lack a volume.
  */
 export class PartialScan {
   readonly #request: ScanRequest;
@@ -70,10 +73,12 @@ export class PartialScan {
     const index = await this.#when((latest) => {
       const keys = keysIn(latest);
       const around = keys.flatMap((key) => latest.around(key));
-      const paths = around.filter((record) => record.state === 'paused' || isPending(record)).map(({ path }) => path);
-      this.#running.with((handle) => loadBinding().resume(handle, paths));
-      if (paths.length > 0 || keys.some((key) => latest.hidingDisksOf(key).some(isPending))) return false;
-      return !this.#halfTime || !latest.mayLiftSuspicion(around);
+      const unfinished = around.filter((record) => record.state === 'paused' || isPending(record));
+      this.#resume(unfinished);
+      if (unfinished.length > 0 || keys.some((key) => latest.hidingDisksOf(key).some(isPending))) return false;
+      const evidence = this.#halfTime ? latest.evidenceOn(around) : [];
+      this.#resume(evidence.filter(({ state }) => state === 'paused'));
+      return evidence.length === 0;
     });
     if (keysIn(index).some((key) => index.around(key).some(({ state }) => state === 'paused'))) throw notInTime(name);
     return index;
@@ -87,6 +92,11 @@ export class PartialScan {
   stop(): void {
     clearTimeout(this.#halfTime);
     this.#running.stop();
+  }
+
+  #resume(records: ScanRecord[]): void {
+    const paths = records.flatMap((record) => ('path' in record ? record.path : []));
+    this.#running.with((handle) => loadBinding().resume(handle, paths));
   }
 
   /** The first report that is enough, or else the one at the deadline. */
