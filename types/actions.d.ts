@@ -1,3 +1,5 @@
+import type { Disk } from './storage';
+
 export interface ActionOptions {
   /**
    * Milliseconds for the checks and the change. After it no further step starts.
@@ -15,4 +17,22 @@ export interface EjectOptions extends ActionOptions {
    * slot is a device of its own, and is removed either way.
    */
   what?: 'medium' | 'device';
+}
+
+export interface VerifyOptions extends ActionOptions {
+  /** Paths that must survive, such as the image to be written. A disk that holds one, or might, is `ERR_PROTECTED`. */
+  protect?: readonly (string | URL)[];
+}
+
+/** It lasts until `release`, until the disk or its medium is pulled, or until the Worker or process ends. */
+export interface DiskLock extends AsyncDisposable {
+  /** The disk as it was just before it was locked. */
+  readonly disk: Disk;
+  /**
+   * Unlocks the volumes, and has Windows read the partition table again. Close your own handle on the disk first.
+   * Calling it again does nothing more.
+   *
+   * @throws {DiskError} `ERR_WIN32` if the table could not be read again, or `ERR_TIMEOUT` after 30 s.
+   */
+  release(): Promise<void>;
 }

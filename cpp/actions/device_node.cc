@@ -4,9 +4,6 @@
 
 #include <cfg.h>
 #include <cfgmgr32.h>
-#include <devpkey.h>
-
-#include <thread>
 
 #include "win32/libraries.h"
 #include "win32/plug_and_play.h"
@@ -18,8 +15,6 @@ struct Veto {
   PNP_VETO_TYPE type = PNP_VetoTypeUnknown;
   std::wstring name;
 
-  // An indexer, a virus scanner or somebody's scan lets go by itself within a moment.
-  bool isBrief() const { return type == PNP_VetoPendingClose || type == PNP_VetoOutstandingOpen; }
   Json toJson() const { return Json::object({{"type", static_cast<uint32_t>(type)}, {"name", name}}); }
 };
 
@@ -47,35 +42,42 @@ std::optional<Veto> requestRemoval(DEVINST node) {
   return veto;
 }
 
-// By its setup class, which a node keeps while it is disabled and has no interface.
-bool isDrive(DEVINST node) {
-  constexpr GUID kDiskDrive = {0x4d36e967, 0xe325, 0x11ce, {0xbf, 0xc1, 0x08, 0x00, 0x2b, 0xe1, 0x03, 0x18}};
-  constexpr GUID kCdRom = {0x4d36e965, 0xe325, 0x11ce, {0xbf, 0xc1, 0x08, 0x00, 0x2b, 0xe1, 0x03, 0x18}};
-  GUID found{};
-  DEVPROPTYPE type = 0;
-  ULONG size = sizeof found;
-  const CONFIGRET result = LATE(cfgmgr32, CM_Get_DevNode_PropertyW)(node, &DEVPKEY_Device_ClassGuid, &type,
-                                                                    reinterpret_cast<BYTE*>(&found), &size, 0);
-  if (result != CR_NO_SUCH_VALUE) throwUnlessSuccess(result);
-  return result == CR_SUCCESS && (IsEqualGUID(found, kDiskDrive) || IsEqualGUID(found, kCdRom));
+// By the interfaces that a scan lists, which a node keeps registered while it is disabled. Its setup class would not
+// tell: NVMe, SMR and storage-class memory disks each have their own.
+bool hasDriveInterface(std::wstring instanceId) {
+  for (GUID kind : {GUID_DEVINTERFACE_DISK, GUID_DEVINTERFACE_CDROM, sdk::kHiddenDiskInterface}) {
+    // Room for an empty list only.
+    wchar_t paths[2] = {};
+    const CONFIGRET result = LATE(cfgmgr32, CM_Get_Device_Interface_ListW)(&kind, instanceId.data(), paths,
+                                                                           static_cast<ULONG>(std::size(paths)),
+                                                                           CM_GET_DEVICE_INTERFACE_LIST_ALL_DEVICES);
+    if (result == CR_BUFFER_SMALL) return true;
+    throwUnlessSuccess(result);
+  }
+  return false;
+}
+
+// Nothing for any other kind of device, so that whatever can be disabled can be enabled.
+std::optional<DEVINST> findDrive(Probe& probe, const std::wstring& instanceId) {
+  const auto node = findNode(probe, instanceId);
+  if (!node) return std::nullopt;
+  const auto isDrive =
+      probe.ask("isDrive", "CM_Get_Device_Interface_ListW", [&] { return hasDriveInterface(instanceId); });
+  return isDrive && *isDrive ? node.value : std::nullopt;
 }
 
 }  // namespace
 
-void removeDevice(Probe& probe, const std::wstring& instanceId) {
+void removeDevice(Probe& probe, const std::wstring& instanceId, const Seen& seen) {
   const auto node = findNode(probe, instanceId);
-  if (!node) return;
-  for (int tries = 1;; ++tries) {
-    const auto veto = probe.perform("remove", "CM_Request_Device_EjectW", [&] { return requestRemoval(*node); });
-    if (!veto || !veto->has_value()) return;
-    if (tries == kBusyTries || !(*veto)->isBrief()) return probe.note("veto", *veto);
-    std::this_thread::sleep_for(kBusyPause);
-  }
+  if (!node || !isUnchanged(probe, seen)) return;
+  const auto veto = probe.perform("remove", "CM_Request_Device_EjectW", [&] { return requestRemoval(*node); });
+  if (veto && veto->has_value()) probe.note("veto", *veto);
 }
 
-void disableDevice(Probe& probe, const std::wstring& instanceId) {
-  const auto node = findNode(probe, instanceId);
-  if (!node) return;
+void disableDevice(Probe& probe, const std::wstring& instanceId, const Seen& seen) {
+  const auto node = findDrive(probe, instanceId);
+  if (!node || !isUnchanged(probe, seen)) return;
   probe.perform("disable", "CM_Disable_DevNode", [&] {
     const CONFIGRET result = LATE(cfgmgr32, CM_Disable_DevNode)(*node, CM_DISABLE_UI_NOT_OK);
     if (result == CR_REMOVE_VETOED || result == CR_NOT_DISABLEABLE) {
@@ -88,10 +90,8 @@ void disableDevice(Probe& probe, const std::wstring& instanceId) {
 }
 
 void enableDevice(Probe& probe, const std::wstring& instanceId) {
-  const auto node = findNode(probe, instanceId);
+  const auto node = findDrive(probe, instanceId);
   if (!node) return;
-  const auto drive = probe.ask("isDrive", "CM_Get_DevNode_PropertyW", [&] { return isDrive(*node); });
-  if (!drive || !*drive) return;
   const auto enabled = probe.perform("enable", "CM_Enable_DevNode", [&] {
     throwUnlessSuccess(LATE(cfgmgr32, CM_Enable_DevNode)(*node, 0));
     return true;

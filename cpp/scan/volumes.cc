@@ -4,6 +4,7 @@
 
 #include "scan/queries.h"
 #include "scan/scan.h"
+#include "support/held_disks.h"
 #include "win32/system.h"
 #include "win32/wide_strings.h"
 
@@ -44,6 +45,8 @@ struct Volume {
   Route route;
   // Not a disc, an empty slot or another driver's device, none of which can be offline.
   bool isOnDisk = false;
+  // The numbers of the disks that it lies on.
+  std::set<uint32_t> disks = {};
 };
 
 void askDetails(Probe& probe, const Volume& volume, bool isReady) {
@@ -66,6 +69,7 @@ void askDetails(Probe& probe, const Volume& volume, bool isReady) {
 }
 
 void askContents(Probe& probe, const Volume& volume, const WantedFacts& wanted) {
+  if (HeldDisks::instance().hasAnyOf(volume.disks)) return probe.note("isHeld", true);
   const std::wstring& root = volume.name.path;
   const auto fileSystem = askFileSystem(probe, root);
   const DWORD error = fileSystem.failure.win32;
@@ -97,9 +101,10 @@ bool askPlace(Probe& probe, Volume& volume, Scan& scan) {
   const bool isWindowsOwn = upperAscii(volume.name.target.value_or(L"")).starts_with(L"\\DEVICE\\HARDDISK");
   if (!isWindowsOwn) return extents.value.has_value();
   volume.isOnDisk = !extents || !extents->disks.empty();
-  // Of a volume across several disks, the answer would not say which file is whose.
-  if (extents && extents->disks.size() == 1) {
-    scan.backingFiles.addVolume(probe.request(), {InterfaceClass::kDisk, *extents->disks.begin()}, volume.name.path);
+  if (extents) volume.disks = extents->disks;
+  // Of a volume across several disks, the answer would not say which file is whose. Asking can mount it.
+  if (volume.disks.size() == 1 && !HeldDisks::instance().hasAnyOf(volume.disks)) {
+    scan.backingFiles.addVolume(probe.request(), {InterfaceClass::kDisk, *volume.disks.begin()}, volume.name.path);
   }
   return extents.value.has_value();
 }

@@ -30,7 +30,7 @@ export function vetoError(what: string, veto: Veto): DiskError {
   return new DiskError('ERR_BUSY', `Could not ${what}: Windows refused (${veto.kind}${name})`, { veto });
 }
 
-function failureError(what: string, failure: Failure, { kind }: ActionRequest): DiskError {
+function failureError(what: string, failure: Failure, kind: ActionRequest['kind']): DiskError {
   const { message, call, win32 } = problemOf(failure);
   const text = `Could not ${what}: ${message}`;
   if (isOneOf(failure, NO_RIGHTS)) return noRights(what, { call, win32 });
@@ -44,12 +44,12 @@ function failureError(what: string, failure: Failure, { kind }: ActionRequest): 
   return new DiskError(kind === 'enableDevice' ? 'ERR_NOT_FOUND' : 'ERR_STALE', text, { call, win32 });
 }
 
-export function errorOf(what: string, record: ActionRecord, request: ActionRequest): DiskError | null {
+export function errorOf(what: string, record: ActionRecord, kind: ActionRequest['kind']): DiskError | null {
   const { failures, veto, volumeInUse, isDrive, deviceProblem, state, pending } = record;
-  if (failures[0]) return failureError(what, failures[0], request);
+  if (volumeInUse) return vetoError(what, { kind: 'open-handle', name: volumeInUse });
+  if (failures[0]) return failureError(what, failures[0], kind);
   if (isDrive === false) return new DiskError('ERR_NOT_FOUND', `Could not ${what}: it is no disk or optical drive`);
   if (veto) return vetoError(what, { kind: VETO_KINDS[veto.type] ?? 'unknown', name: veto.name || null });
-  if (volumeInUse) return vetoError(what, { kind: 'open-handle', name: volumeInUse });
   if (deviceProblem)
     return new DiskError('ERR_WIN32', `Could not ${what}: it stays off with problem code ${deviceProblem}`);
   if (state === 'done') return null;

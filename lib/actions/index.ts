@@ -1,9 +1,15 @@
-import type { ActionOptions, EjectOptions } from '../../types/actions';
+import type { ActionOptions, DiskLock, EjectOptions, VerifyOptions } from '../../types/actions';
 import type { Disk, Volume } from '../../types/storage';
+import { checkDiskArgument, checkOptions, checkVolumeArgument } from '../arguments';
+import { checkPaths } from '../locate/parse';
+import { actionDeadline, confirmDisk, confirmInstanceId, confirmVolume } from '../verify/confirm';
+import { subjectOf } from '../verify/guards';
+import { seenOfDisk, seenOfVolumes } from '../verify/seen';
 import { ejectDisk } from './eject';
-import { checkDiskArgument, checkInstanceId, checkVolumeArgument, checkWhat } from './guards';
-import { checkCanMount, checkCanUnmount, isMountedAt, mountPointFrom } from './mount-points';
-import { actionDeadline, confirmDisk, confirmInstanceId, confirmVolume, perform } from './requests';
+import { checkInstanceId, checkWhat } from './guards';
+import { takeLock } from './lock';
+import { checkCanMount, checkCanUnmount, isMountedAt, listedAs, mountPointFrom } from './mount-points';
+import { perform, whileBusy } from './perform';
 
 export { DiskError } from '../errors';
 export type * from '../../types/actions';
@@ -19,11 +25,28 @@ const forWindows = (mountPoint: string): string => (mountPoint.length < 248 ? mo
  * `ERR_ACCESS_DENIED` or `ERR_TIMEOUT`.
  */
 export async function eject(disk: Disk, options?: EjectOptions): Promise<void> {
-  checkDiskArgument(disk);
-  const wanted = checkWhat(options?.what);
-  const deadline = actionDeadline(options);
-  const [current, storage] = await confirmDisk(disk, deadline);
-  await ejectDisk(current, storage, wanted, deadline);
+  checkDiskArgument('disk', disk);
+  const { what, ...limits } = checkOptions(options, 'what');
+  const wanted = checkWhat(what);
+  const deadline = actionDeadline(limits);
+  await whileBusy(deadline, () => ejectDisk(disk, wanted, deadline));
+}
+
+/**
+ * Makes the checks of `verifyDisk`, then locks and dismounts every volume on the disk until `release`, so that the app
+ * can write to it. It locks all of them or none.
+ *
+ * @example
+ * await using lock = await lockDisk(chosen, { protect: [imageFile] });
+ * await writeImage(imageFile, lock.disk.interfacePath);
+ * @throws {DiskError} As `verifyDisk`; `ERR_BUSY` if a volume stays in use for 10 s, or `ERR_ACCESS_DENIED`.
+ */
+export async function lockDisk(disk: Disk, options?: VerifyOptions): Promise<DiskLock> {
+  checkDiskArgument('disk', disk);
+  const { protect = [], ...limits } = checkOptions(options, 'protect');
+  const paths = checkPaths(protect, 'options.protect');
+  const deadline = actionDeadline(limits);
+  return whileBusy(deadline, () => takeLock(disk, paths, deadline));
 }
 
 /**
@@ -32,14 +55,14 @@ export async function eject(disk: Disk, options?: EjectOptions): Promise<void> {
  * @throws {DiskError} `ERR_ACCESS_DENIED`, `ERR_MOUNT_POINT`, `ERR_STALE`, `ERR_SYSTEM_DISK` or `ERR_TIMEOUT`.
  */
 export async function addMountPoint(volume: Volume, path: string | URL, options?: ActionOptions): Promise<void> {
-  checkVolumeArgument(volume);
+  checkVolumeArgument('volume', volume);
   const mountPoint = mountPointFrom(path);
-  const deadline = actionDeadline(options);
-  const [current, { volumes }] = await confirmVolume(volume, deadline);
-  if (isMountedAt(current, mountPoint)) return;
-  checkCanMount(current, mountPoint, volumes);
-  const request = { kind: 'addMountPoint', target: forWindows(mountPoint), volume: current.path } as const;
-  await perform(`mount the volume at ${mountPoint}`, request, deadline);
+  const deadline = actionDeadline(checkOptions(options));
+  const [entry, { volumes }] = await confirmVolume(volume, deadline);
+  if (isMountedAt(entry.volume, mountPoint)) return;
+  checkCanMount(entry.volume, mountPoint, volumes);
+  const request = { kind: 'addMountPoint', target: forWindows(mountPoint), seen: seenOfVolumes([entry]) } as const;
+  await perform(`mount the volume at ${mountPoint}`, subjectOf(volume), request, deadline);
 }
 
 /**
@@ -49,13 +72,14 @@ export async function addMountPoint(volume: Volume, path: string | URL, options?
  * @throws {DiskError} `ERR_ACCESS_DENIED`, `ERR_MOUNT_POINT`, `ERR_STALE`, `ERR_SYSTEM_DISK` or `ERR_TIMEOUT`.
  */
 export async function removeMountPoint(volume: Volume, path: string | URL, options?: ActionOptions): Promise<void> {
-  checkVolumeArgument(volume);
+  checkVolumeArgument('volume', volume);
   const mountPoint = mountPointFrom(path);
-  const deadline = actionDeadline(options);
-  const [current] = await confirmVolume(volume, deadline);
-  checkCanUnmount(volume, current, mountPoint);
-  const request = { kind: 'removeMountPoint', target: forWindows(mountPoint) } as const;
-  await perform(`remove the mount point ${mountPoint}`, request, deadline);
+  const deadline = actionDeadline(checkOptions(options));
+  const [entry] = await confirmVolume(volume, deadline);
+  checkCanUnmount(volume, entry.volume, mountPoint);
+  const [target, seen] = [forWindows(mountPoint), seenOfVolumes([entry])];
+  const request = { kind: 'removeMountPoint', target, seen, listedAs: listedAs(entry, mountPoint) } as const;
+  await perform(`remove the mount point ${mountPoint}`, subjectOf(volume), request, deadline);
 }
 
 /**
@@ -65,10 +89,11 @@ export async function removeMountPoint(volume: Volume, path: string | URL, optio
  * @throws {DiskError} `ERR_ACCESS_DENIED`, `ERR_BUSY`, `ERR_STALE`, `ERR_SYSTEM_DISK` or `ERR_TIMEOUT`.
  */
 export async function disable(disk: Disk, options?: ActionOptions): Promise<void> {
-  checkDiskArgument(disk);
-  const deadline = actionDeadline(options);
-  const [current] = await confirmDisk(disk, deadline);
-  await perform(`disable ${current.name}`, { kind: 'disableDevice', target: current.instanceId }, deadline);
+  checkDiskArgument('disk', disk);
+  const deadline = actionDeadline(checkOptions(options));
+  const [current, storage] = await confirmDisk(disk, deadline, {});
+  const request = { kind: 'disableDevice', target: current.instanceId, seen: seenOfDisk(current, storage) } as const;
+  await perform(`disable ${current.name}`, current.name, request, deadline);
 }
 
 /**
@@ -79,7 +104,7 @@ export async function disable(disk: Disk, options?: ActionOptions): Promise<void
  */
 export async function enable(instanceId: string, options?: ActionOptions): Promise<void> {
   checkInstanceId(instanceId);
-  const deadline = actionDeadline(options);
+  const deadline = actionDeadline(checkOptions(options));
   await confirmInstanceId(instanceId, deadline);
-  await perform(`enable ${instanceId}`, { kind: 'enableDevice', target: instanceId }, deadline);
+  await perform(`enable ${instanceId}`, instanceId, { kind: 'enableDevice', target: instanceId }, deadline);
 }

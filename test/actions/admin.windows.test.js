@@ -53,6 +53,22 @@ describe('mount points', () => {
     await expectRefusal(() => removeMountPoint(volume, 'E:'), 'ERR_STALE');
   });
 
+  test("this logon's own letter is not taken from the volume that it hides", async () => {
+    simulator.configure({ letters: { 'F:': STICK } });
+    const volume = await volumeNow(STICK);
+    expect(volume.mountPoints).toContain('F:\\');
+    await expectRefusal(() => removeMountPoint(volume, 'F:'), 'ERR_MOUNT_POINT');
+  });
+
+  test("nor is a folder that this logon's own letter leads elsewhere", async () => {
+    const { device } = await volumeNow('D:\\');
+    simulator.setMountPoints('F:\\', ['F:\\', 'D:\\mnt\\']);
+    simulator.setMountPoints(STICK, ['F:\\mnt\\']);
+    simulator.configure({ letters: { 'F:': device } });
+    await expect(removeMountPoint(await volumeNow(STICK), 'F:\\mnt')).rejects.toMatchObject({ name: 'DiskError' });
+    expect(simulator.current().volumes.flatMap((volume) => volume.mountPoints)).toContain('D:\\mnt\\');
+  });
+
   test("a folder that only JavaScript's upper case takes for the same is another volume's", async () => {
     simulator.setMountPoints(STICK, ['C:\\Straße\\']);
     simulator.setMountPoints('F:\\', ['C:\\STRASSE\\']);
@@ -106,6 +122,14 @@ describe('disable and enable', () => {
     simulator.configure({ otherNodes: [{ instanceId, class: deviceClass, disabled: true }] });
     const { message } = await expectRefusal(() => enable(instanceId), 'ERR_NOT_FOUND');
     expect(message).toMatch(/no disk or optical drive/);
+  });
+
+  test.each(['NvmeDisk', 'SmrDisk', 'SCMDisk', null])('a disk of the class %s comes back too', async (deviceClass) => {
+    simulator.update(2, ({ nodes: [own, ...above] }) => ({ nodes: [{ ...own, class: deviceClass }, ...above] }));
+    const disk = await diskNow(2);
+    await disable(disk);
+    await enable(disk.instanceId);
+    expect(await diskNow(2)).toEqual(disk);
   });
 
   test('an optical drive comes back too', async () => {

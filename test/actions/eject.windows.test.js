@@ -2,31 +2,17 @@
 const { listDisks } = require('../..');
 const { eject } = require('win-disks/actions');
 const simulator = require('../simulator');
-const { attempt, diskNow, expectRefusal } = require('../support/acting');
+const { attempt, diskNow, expectRefusal, plugSecondVolume, plugSlotBeside } = require('../support/acting');
 
 const [REMOVE, LOCK, DISMOUNT] = ['CM_Request_Device_EjectW', 'FSCTL_LOCK_VOLUME', 'FSCTL_DISMOUNT_VOLUME'];
 const [ALLOW, EJECT] = ['IOCTL_STORAGE_MEDIA_REMOVAL', 'IOCTL_STORAGE_EJECT_MEDIA'];
+/** Ends the tries on a busy disk early. */
+const BRIEFLY = { timeout: 3000 };
 const numbers = async () => (await listDisks()).map(({ number }) => number);
 const ejecting = async (number, options) => {
   const disk = await diskNow(number);
   return attempt(() => eject(disk, options));
 };
-
-/** A second slot on the USB device of a disk. */
-function plugSlotBeside(number, newNumber) {
-  const { nodes, ...slot } = simulator.current().disks.find((disk) => disk.number === number);
-  const node = { ...nodes[0], instanceId: `${nodes[0].instanceId}1` };
-  simulator.plug({ disk: { ...slot, number: newNumber, nodes: [node, ...nodes.slice(1)] } });
-}
-
-/** A volume in the second partition of the card in card-reader.json. */
-function plugSecondVolume(keys) {
-  const fileSystem = { name: 'NTFS', label: 'TWO', serial: '2222-2222', size: 2 ** 30, free: 0, cluster: 4096 };
-  const place = { device: '\\Device\\HarddiskVolume8', driveType: 2, extents: [[0, 272629760, 31642353664]] };
-  simulator.plug({
-    volumes: [{ guid: '22222222-2222-4222-8222-222222222222', mountPoints: [], ...place, fileSystem, ...keys }],
-  });
-}
 
 describe('a stick', () => {
   beforeEach(() => simulator.load('workstation'));
@@ -55,7 +41,7 @@ describe('a stick', () => {
     ])('with type %i gives ERR_BUSY', async (type, name, veto) => {
       simulator.load('workstation', { switches });
       simulator.update(2, { veto: { type, name } });
-      expect((await ejecting(2)).error).toMatchObject({
+      expect((await ejecting(2, BRIEFLY)).error).toMatchObject({
         code: 'ERR_BUSY',
         veto,
         message: expect.stringContaining(veto.kind),
@@ -150,7 +136,7 @@ describe('a card', () => {
   test.each([[[]], [['failedLockIs32']]])('with an open file is never dismounted (switches: %j)', async (switches) => {
     simulator.load('card-reader', { switches });
     plugSecondVolume({ openFiles: 1 });
-    const { error, steps } = await ejecting(0);
+    const { error, steps } = await ejecting(0, BRIEFLY);
     expect(error).toMatchObject({
       code: 'ERR_BUSY',
       veto: { kind: 'open-handle', name: expect.stringContaining('22222222') },
@@ -203,7 +189,7 @@ describe('a card', () => {
   ])('stays while a volume that may be on it has the fault %j', async (faults, code) => {
     const disk = await diskNow(0);
     plugSecondVolume({ faults });
-    await expectRefusal(() => eject(disk), code);
+    await expectRefusal(() => eject(disk, BRIEFLY), code);
   });
 
   test('an empty slot needs nothing', async () => {
@@ -255,6 +241,53 @@ describe('a card in a built-in SD slot', () => {
     await expectRefusal(() => eject(listed, { what: 'device' }), 'ERR_NOT_REMOVABLE');
     expect(await ejecting(1)).toMatchObject({ error: null, steps: [LOCK, DISMOUNT, ALLOW, EJECT] });
   });
+});
+
+describe('outside USB', () => {
+  const REMOVABLE = { capabilities: 0x6, removalPolicy: 3 };
+  const bridge = { instanceId: 'PCI\\VEN_8086&DEV_15EF\\DOCK', service: 'pci', ...REMOVABLE };
+  const plug = (number, above, descriptor) => {
+    const { disk, volumes } = simulator.usbStick({ number, letter: 'KLM'[number - 7] });
+    const own = { instanceId: `SCSI\\DISK&VEN_&PROD_D${number}\\0`, removalPolicy: 3 };
+    simulator.plug({
+      disk: { ...disk, nodes: [own, ...above], descriptor: { product: `D${number}`, ...descriptor } },
+      volumes,
+    });
+  };
+  const plugSsd = (number, controller) =>
+    plug(number, [{ instanceId: `PCI\\VEN_144D&DEV_A808\\${number}`, ...controller }, bridge], { busType: 17 });
+  beforeEach(() => simulator.load('laptop'));
+
+  test.each([1, 7])(
+    'a PCIe reader that claims the bus %i gives up its card, and never its controller',
+    async (busType) => {
+      plug(7, [{ instanceId: 'PCI\\VEN_10EC&DEV_525A\\1', ...REMOVABLE }], { busType, removableMedia: true });
+      const listed = await diskNow(7);
+      await expectRefusal(() => eject(listed, { what: 'device' }), 'ERR_NOT_REMOVABLE');
+      expect(await ejecting(7)).toMatchObject({ error: null, steps: [LOCK, DISMOUNT, ALLOW, EJECT] });
+    },
+  );
+
+  test('an enclosure with one disk is removed', async () => {
+    plugSsd(7);
+    expect(await ejecting(7)).toMatchObject({ error: null, steps: [REMOVE] });
+  });
+
+  test('a disk that is removable by itself leaves its dock', async () => {
+    for (const number of [7, 8]) plugSsd(number, REMOVABLE);
+    expect((await ejecting(7)).error).toBeNull();
+    expect(await numbers()).toEqual([0, 8]);
+  });
+
+  test.each([{}, { nodes: { delayMs: 100 } }, { nodes: 0x1d }])(
+    'a dock stays with its other disk (%j)',
+    async (faults) => {
+      for (const number of [7, 8]) plugSsd(number);
+      const listed = await diskNow(7);
+      simulator.setFaults(8, faults);
+      await expectRefusal(() => eject(listed), 'ERR_NOT_REMOVABLE');
+    },
+  );
 });
 
 test.each([

@@ -3,7 +3,7 @@
 const api = require('../..');
 const actions = require('win-disks/actions');
 const simulator = require('../simulator');
-const { diskNow, expectRefusal, volumeNow } = require('../support/acting');
+const { changingDuring, diskNow, expectRefusal, swapCard, volumeNow } = require('../support/acting');
 
 const stick = (options) => simulator.usbStick({ number: 1, letter: 'E', id: 1, hasSerial: false, ...options });
 const replaceStick = (options) => () => {
@@ -20,7 +20,10 @@ beforeEach(() => {
 
 describe.each([
   ['eject', diskNow, [1, 0], (disk, options) => actions.eject(disk, options)],
+  ['eject of the medium', diskNow, [1, 0], (disk, options) => actions.eject(disk, { ...options, what: 'medium' })],
   ['disable', diskNow, [1, 0], (disk, options) => actions.disable(disk, options)],
+  ['verifyDisk', diskNow, [1, 0], async (disk, options) => void (await api.verifyDisk(disk, options))],
+  ['lockDisk', diskNow, [1, 0], async (disk, options) => (await actions.lockDisk(disk, options)).release()],
   [
     'addMountPoint',
     volumeNow,
@@ -46,6 +49,23 @@ describe.each([
     const target = await find(theStick);
     change();
     await expectRefusal(() => act(target), 'ERR_STALE');
+  });
+
+  test.each([
+    ['a twin takes its port', replaceStick({ id: 2 })],
+    ['its medium is swapped', () => swapCard(1)],
+    ['it is unplugged', () => simulator.unplug(1)],
+  ])('ERR_STALE when %s after it has answered, while the scan waits for the system', async (_, change) => {
+    const target = await find(theStick);
+    const changeOnceAsked = async () => {
+      const isAsked = (name) => simulator.calls().some(({ call, error }) => call === name && error !== null);
+      await simulator.waitFor(({ openHandles }) => isAsked('GetDiskFreeSpaceW') && openHandles === 0);
+      change();
+    };
+    await expectRefusal(
+      changingDuring({ call: 'NtQuerySystemInformation' }, changeOnceAsked, () => act(target)),
+      'ERR_STALE',
+    );
   });
 
   test('a new label or less free space is not stale', async () => {
@@ -123,6 +143,20 @@ describe.each([[[]], [['removalRelationsAbsent']]])('a pool member (switches: %j
   });
 });
 
+test('a letter that passes to another stick at the last moment stays with that stick', async () => {
+  simulator.plug(simulator.usbStick({ number: 2, letter: 'F' }));
+  const volume = await volumeNow('E:\\');
+  const passLetter = () => {
+    simulator.setMountPoints('E:\\', ['X:\\']);
+    simulator.setMountPoints('F:\\', ['E:\\']);
+  };
+  const secondAsking = { call: 'GetVolumeInformationW', device: volume.device, skip: 1 };
+  await expectRefusal(
+    changingDuring(secondAsking, passLetter, () => actions.removeMountPoint(volume, 'E:')),
+    'ERR_STALE',
+  );
+});
+
 test('the boot loader keeps its mount points, and the recovery volume beside it may get one', async () => {
   const [loader, recovery] = [
     await volumeNow('\\Device\\HarddiskVolume1'),
@@ -137,6 +171,10 @@ test.each([
   ['eject', () => [1]],
   ['eject', () => [{}]],
   ['eject', ({ disks }) => [disks[1], { what: 'all' }]],
+  ['lockDisk', ({ disks }) => [{ ...disks[1], volumes: [null] }]],
+  ['lockDisk', ({ disks }) => [disks[1], { protect: 'C:\\image.img' }]],
+  ['verifyDisk', ({ disks }) => [disks[1], { protect: [1] }]],
+  ['verifyDisk', () => []],
   ['disable', () => [null]],
   ['disable', ({ volumes }) => [volumes[1]]],
   ['enable', () => ['']],
@@ -150,7 +188,7 @@ test.each([
 ])('%s rejects bad arguments (%#) before any call', async (name, argumentsFrom) => {
   const given = argumentsFrom(await api.scan());
   simulator.resetCounters();
-  await expect(actions[name](...given)).rejects.toMatchObject({ name: 'TypeError' });
+  await expect((actions[name] ?? api[name])(...given)).rejects.toMatchObject({ name: 'TypeError' });
   expect(simulator.counters().calls).toBe(0);
 });
 
@@ -160,5 +198,5 @@ test('the main entry point neither exports nor loads an action', async () => {
       console.log(JSON.stringify([...Object.keys(api), ...Object.keys(require.cache)])))`;
   const names = JSON.parse((await simulator.runChild('laptop', ['-e', script])).stdout);
   expect(names).toContain('listDisks');
-  expect(names.filter((name) => /dist.actions|^(eject|disable|enable|\w+MountPoint)$/.test(name))).toEqual([]);
+  expect(names.filter((name) => /dist.actions|^(eject|lockDisk|disable|enable|\w+MountPoint)$/.test(name))).toEqual([]);
 });

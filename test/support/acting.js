@@ -4,7 +4,7 @@ const { scan } = require('../..');
 const simulator = require('../simulator');
 
 // A call that a rule fails is logged as changing nothing, but it was still tried.
-const CHANGING = /LOCK|DISMOUNT|REMOVAL|EJECT|VolumeMountPointW$|^CM_(Request|Disable|Enable)/;
+const CHANGING = /LOCK|DISMOUNT|UPDATE|REMOVAL|EJECT|VolumeMountPointW$|^CM_(Request|Disable|Enable)/;
 
 async function diskNow(number, kind = 'disk') {
   return (await scan()).disks.find((disk) => disk.number === number && disk.kind === kind);
@@ -36,4 +36,51 @@ async function expectRefusal(action, code) {
   return error;
 }
 
-module.exports = { attempt, diskNow, expectRefusal, volumeNow };
+/** Another bay or slot on the USB device of a disk, with a copy of its table and no volume. */
+function plugSlotBeside(number, newNumber) {
+  const { nodes, ...slot } = simulator.current().disks.find((disk) => disk.number === number);
+  const node = { ...nodes[0], instanceId: `${nodes[0].instanceId}1` };
+  simulator.plug({ disk: { ...slot, number: newNumber, nodes: [node, ...nodes.slice(1)] } });
+}
+
+const SECOND_VOLUME = '\\Device\\HarddiskVolume8';
+
+/** A letterless volume in the second partition of the card in card-reader.json. */
+function plugSecondVolume(keys) {
+  const fileSystem = { name: 'NTFS', label: 'TWO', serial: '2222-2222', size: 2 ** 30, free: 0, cluster: 4096 };
+  const place = { device: SECOND_VOLUME, driveType: 2, extents: [[0, 272629760, 31642353664]] };
+  simulator.plug({
+    volumes: [{ guid: '22222222-2222-4222-8222-222222222222', mountPoints: [], ...place, fileSystem, ...keys }],
+  });
+}
+
+/** Puts in a card that differs from the one before in its volume's serial alone. */
+function swapCard(number) {
+  const card = simulator.removeMedia(number);
+  simulator.insertMedia(number, { ...card, fileSystem: { ...card.fileSystem, serial: 'AAAA-BBBB' } });
+}
+
+/** Runs `change` while the action waits in the call that `which` names, as `simulator.block` takes it. */
+function changingDuring(which, change, action) {
+  return async () => {
+    simulator.block({ ...which, times: 1 });
+    const outcome = action();
+    outcome.catch(() => {});
+    await simulator.waitFor(({ hungCalls }) => hungCalls === 1);
+    await change();
+    simulator.release();
+    return outcome;
+  };
+}
+
+module.exports = {
+  SECOND_VOLUME,
+  attempt,
+  changingDuring,
+  diskNow,
+  expectRefusal,
+  plugSecondVolume,
+  plugSlotBeside,
+  swapCard,
+  volumeNow,
+};

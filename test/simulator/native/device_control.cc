@@ -90,6 +90,12 @@ DWORD Performance(Ioctl& request) {
   return 0;
 }
 
+// No event is documented for it, so none is sent.
+DWORD UpdateProperties(Ioctl& request) {
+  if (const DWORD error = request.ReachDisk("updateProperties", Effect::kChanges)) return error;
+  return request.disk()->optical ? UnsupportedCode() : request.disk()->has_media ? 0 : NoMediaCode();
+}
+
 enum class Receiver { kStorageDevice, kFileSystem, kHub };
 
 struct Control {
@@ -109,6 +115,7 @@ constexpr Control kControls[] = {
     {0x7405C, "IOCTL_DISK_GET_LENGTH_INFO",
      [](Ioctl& r) { return AskMedium(r, "length", "length", Effect::kWakes, Short::kRefuse); }},
     {0x70050, "IOCTL_DISK_GET_DRIVE_LAYOUT_EX", Layout},
+    {0x70140, "IOCTL_DISK_UPDATE_PROPERTIES", UpdateProperties},
     {0x700F0, "IOCTL_DISK_GET_DISK_ATTRIBUTES",
      [](Ioctl& r) { return AskDisk(r, "attributes", "attributes", Effect::kNone); }},
     {0x70024, "IOCTL_DISK_IS_WRITABLE", IsWritable},

@@ -8,14 +8,19 @@ extern "C" __declspec(dllimport) LONG NTAPI NtQueryVolumeInformationFile(HANDLE,
 
 namespace sim {
 
+bool IsLocked(const Volume& volume) {
+  const auto holder = Find(Handles<OpenFile>().all(), volume.locked_by);
+  return holder && !holder->HasLostItsMedium();
+}
+
 DWORD Mount(Call& call, Volume& volume, std::string_view fault) {
   DWORD error = call.Reach(volume, {fault, "fileSystem", "all"}, Effect::kWakes);
   if (volume.offline && (!error || error == ERROR_NOT_READY)) return ERROR_NOT_READY;
+  if (!error && IsLocked(volume)) error = ERROR_ACCESS_DENIED;
   if (!error && (volume.emptied || !volume.file_system)) {
     const bool is_empty = volume.emptied || (volume.OnlyDisk() && !volume.OnlyDisk()->has_media);
     error = is_empty ? ERROR_NOT_READY : ERROR_UNRECOGNIZED_VOLUME;
   }
-  if (!error && volume.locked_by) error = ERROR_ACCESS_DENIED;
   // A mounted file system answers from memory, but mounting it reads the disk.
   if (!error && std::exchange(volume.dismounted, false) && !volume.disks.empty()) {
     call.SendCommand(volume.disks[0], Effect::kWakes);
@@ -82,6 +87,7 @@ DWORD AskOpenFileSystem(const char* name, std::string_view fault, HANDLE handle,
     if (!file) return ERROR_INVALID_HANDLE;
     if (!file->volume || (file->is_device && !file->can_read)) return ERROR_INVALID_FUNCTION;
     if (const DWORD error = Mount(call, *file->volume, fault)) return error;
+    if (file->HasLostItsMedium()) return ERROR_FILE_INVALID;
     return body(call, *file->volume->file_system);
   });
 }

@@ -45,9 +45,10 @@ DWORD OpenVolume(Call& call, const OpenFile& file) {
   if (!mounts) return 0;
   const bool removable = volume.drive_type == DRIVE_REMOVABLE || volume.drive_type == DRIVE_CDROM;
   const bool open_to_users = removable && !machine().remote_session;
-  if ((!open_to_users && !machine().elevated) || volume.locked_by) return ERROR_ACCESS_DENIED;
+  if ((!open_to_users && !machine().elevated) || IsLocked(volume)) return ERROR_ACCESS_DENIED;
   // A file system that hangs freezes the open. One that only fails leaves the raw volume to open.
   call.Suffer(volume, {"fileSystem"});
+  volume.dismounted = false;
   return 0;
 }
 
@@ -67,6 +68,7 @@ DWORD OpenPlace(Call& call, Place place, TextView path, DWORD access, DWORD flag
                       : file.disk     ? OpenDisk(call, file, path)
                                       : OpenVolume(call, file);
   if (error) return error;
+  if (const auto disk = file.DiskBelow()) file.media_changes = disk->media_changes;
   if (Activity* activity = file.activity()) ++activity->open_handles;
   if (!file.is_device) ++file.volume->file_handles;
   handle = Handles<OpenFile>().Add(std::move(file));
@@ -96,7 +98,7 @@ DWORD Close(Call& call, HANDLE handle) {
   if (!file) return ERROR_INVALID_HANDLE;
   if (Activity* activity = file->activity()) --activity->open_handles;
   if (!file->is_device) --file->volume->file_handles;
-  if (file->volume && file->volume->locked_by == handle) file->volume->locked_by = nullptr;
+  if (file->volume && file->volume->locked_by == handle) Unlock(*file->volume);
   return 0;
 }
 

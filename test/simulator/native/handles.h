@@ -51,6 +51,13 @@ HandleTable<T>& Handles() {
 struct OpenFile : Place {
   bool can_read = false;
   bool can_write = false;
+  DWORD media_changes = 0;  // Of its disk, when it was opened.
+
+  // A file system's handle belongs to one medium, and so does its lock.
+  bool HasLostItsMedium() const {
+    const auto below = DiskBelow();
+    return below && (!below->has_media || below->media_changes != media_changes);
+  }
 };
 
 struct DeviceSet {

@@ -1,6 +1,8 @@
 // Locking and dismounting a volume, and ejecting a medium.
 #include "changes.h"
+#include "file_systems.h"
 #include "ioctl.h"
+#include "notifications.h"
 
 namespace sim {
 namespace {
@@ -15,12 +17,28 @@ DWORD ReachMountedVolume(Ioctl& request, std::string_view fault) {
 
 bool HasOpenFiles(const Volume& volume) { return volume.open_files || volume.file_handles; }
 
+// A handle on the volume itself counts as an open file, if it has data access.
+bool IsOpenElsewhere(const Volume& volume, HANDLE own) {
+  return std::ranges::any_of(Handles<OpenFile>().all(), [&](const auto& open) {
+    const OpenFile& file = *open.second;
+    return open.first != own && file.volume.get() == &volume && (file.can_read || file.can_write) &&
+           !file.HasLostItsMedium();
+  });
+}
+
 }  // namespace
 
+void Unlock(Volume& volume) {
+  volume.locked_by = nullptr;
+  if (volume.present) NotifyCustom(volume, "unlock");
+}
+
+// The FAT driver does not verify the medium first, so a handle on a card that has been swapped can still be locked.
 DWORD LockVolume(Ioctl& request) {
   if (const DWORD error = ReachMountedVolume(request, "lock")) return error;
   Volume& volume = *request.file.volume;
-  if (volume.locked_by || HasOpenFiles(volume) || machine().IsUsedBySystem(volume)) {
+  if (IsLocked(volume) || HasOpenFiles(volume) || IsOpenElsewhere(volume, request.handle) ||
+      machine().IsUsedBySystem(volume)) {
     return Switch("failedLockIs32") ? ERROR_SHARING_VIOLATION : ERROR_ACCESS_DENIED;
   }
   volume.locked_by = request.handle;
@@ -30,7 +48,7 @@ DWORD LockVolume(Ioctl& request) {
 DWORD UnlockVolume(Ioctl& request) {
   if (const DWORD error = request.ReachOwn("unlock", Effect::kChanges)) return error;
   if (!request.file.volume || request.file.volume->locked_by != request.handle) return ERROR_NOT_LOCKED;
-  request.file.volume->locked_by = nullptr;
+  Unlock(*request.file.volume);
   return 0;
 }
 

@@ -45,6 +45,15 @@ DWORD CheckEmptyFolder(Call& call, const Text& folder) {
   return place.link || holds_link || prefix.ends_with(L"\\FULL\\") ? ERROR_DIR_NOT_EMPTY : 0;
 }
 
+// Whatever this logon's own drives hide.
+std::shared_ptr<Volume> MountManagersVolumeAt(const Text& root) {
+  const auto found = std::ranges::find_if(machine().volumes, [&](const auto& volume) {
+    return volume->present && !volume->guid_name.empty() &&
+           std::ranges::any_of(volume->mount_points, [&](const Text& own) { return Fold(own) == root; });
+  });
+  return found == machine().volumes.end() ? nullptr : *found;
+}
+
 DWORD AnnounceNames(const Volume& volume) {
   machine().Reindex();
   NotifyCustom(volume, "nameChange");
@@ -71,7 +80,7 @@ SIM_MODEL(SetVolumeMountPointW);
 
 BOOL WINAPI DeleteVolumeMountPointW(LPCWSTR given) {
   return ChangeMountPoint("DeleteVolumeMountPointW", given, [&](Call& call, Text point) -> DWORD {
-    auto volume = Find(machine().volumes_by_letter, point.substr(0, 2));
+    auto volume = MountManagersVolumeAt(point);
     if (!IsDriveRoot(point)) {
       const Place place = Resolve(LongPath(point), Follow::kAllButLastReparsePoint);
       if (const DWORD error = Traverse(call, place)) return error;
