@@ -9,6 +9,7 @@ export type DiskErrorCode =
   | 'ERR_BAD_SNAPSHOT'
   | 'ERR_STALE'
   | 'ERR_SYSTEM_DISK'
+  | 'ERR_PROTECTED'
   | 'ERR_BUSY'
   | 'ERR_ACCESS_DENIED'
   | 'ERR_NOT_REMOVABLE'

@@ -9,4 +9,6 @@ export { disksUnder, locate, locateAll } from './locate';
 export { isSameDisk } from './model/same-disk';
 export { listDisks, listDisksSync, listVolumes, ratesBetween, readCounters, scan } from './scan';
 export { parseSnapshots } from './snapshot';
+export { verifyDisk } from './verify';
+export type { VerifyOptions } from '../types/actions';
 export { watch } from './watch';

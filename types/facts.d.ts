@@ -196,6 +196,8 @@ export interface VolumeFacts extends Probed, VolumeName {
   fileSystem?: FileSystemFacts;
   space?: Space;
   clusterSize?: number;
+  /** This process has locked its disk, so its file system was not asked. */
+  isHeld?: true;
   /** Asked only when the file system is not ready. The query fails for a volume that is online. */
   isOffline?: true;
   hasDetails?: true;

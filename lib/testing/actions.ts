@@ -3,16 +3,18 @@ import type { ActionOptions } from '../../types/actions';
 import type { Disk, Volume } from '../../types/storage';
 import type * as actions from '../actions';
 import { noRights, vetoError } from '../actions/errors';
-import * as guards from '../actions/guards';
+import { checkInstanceId, checkWhat, whatToEject } from '../actions/guards';
 import { checkCanMount, checkCanUnmount, isMountedAt, mountPointFrom } from '../actions/mount-points';
+import { checkDiskArgument, checkVolumeArgument } from '../arguments';
 import { DiskError, type Veto } from '../errors';
 import { foldPath, isDriveRoot, sameName } from '../model/names';
 import type { SystemVolumes } from '../model/system';
+import * as guards from '../verify/guards';
 import { locateIn } from './locate';
 import type { FakeMachine } from './machine';
 import { begin, viewOf } from './view';
 
-export type Actions = Omit<typeof actions, 'DiskError'>;
+export type Actions = Omit<typeof actions, 'DiskError' | 'lockDisk'>;
 
 /** A snapshot gives roles to disks alone. Where it does not show which volume has one, any on that disk may. */
 function systemVolumesOf(disks: Disk[]): SystemVolumes {
@@ -65,10 +67,10 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
 
   return {
     async eject(disk, options) {
-      guards.checkDiskArgument(disk);
-      const wanted = guards.checkWhat(options?.what);
+      checkDiskArgument('disk', disk);
+      const wanted = checkWhat(options?.what);
       const current = confirmDisk(disk, options);
-      if (guards.whatToEject(current, snapshot.disks, wanted) === 'medium') {
+      if (whatToEject(current, snapshot.disks, wanted) === 'medium') {
         if (current.hasMedia === false) return;
         checkNotVetoed(`eject the medium from ${current.name}`, [current]);
         machine.removeMedium(current);
@@ -81,7 +83,7 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     },
 
     async addMountPoint(volume, path, options) {
-      guards.checkVolumeArgument(volume);
+      checkVolumeArgument('volume', volume);
       const mountPoint = mountPointFrom(path);
       const what = `mount the volume at ${mountPoint}`;
       const current = confirmVolume(volume, options);
@@ -93,7 +95,7 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     },
 
     async removeMountPoint(volume, path, options) {
-      guards.checkVolumeArgument(volume);
+      checkVolumeArgument('volume', volume);
       const mountPoint = mountPointFrom(path);
       const current = confirmVolume(volume, options);
       checkCanUnmount(volume, current, mountPoint);
@@ -103,7 +105,7 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     },
 
     async disable(disk, options) {
-      guards.checkDiskArgument(disk);
+      checkDiskArgument('disk', disk);
       const current = confirmDisk(disk, options);
       checkElevated(`disable ${current.name}`);
       checkNotVetoed(`disable ${current.name}`, [current]);
@@ -112,7 +114,7 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     },
 
     async enable(instanceId, options) {
-      guards.checkInstanceId(instanceId);
+      checkInstanceId(instanceId);
       begin(options);
       const running = snapshot.disks.find((disk) => sameName(disk.instanceId, instanceId));
       const disk = disabled.get(instanceId.toUpperCase());

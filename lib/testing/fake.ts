@@ -19,7 +19,7 @@ import { checkTypes, override } from './overrides';
 import { begin, copyOf, viewOf } from './view';
 import { watchMachine } from './watch';
 
-type Library = typeof library;
+type Library = Omit<typeof library, 'verifyDisk'>;
 
 /** Everything that `win-disks` and `win-disks/actions` export, on a machine that a test controls. */
 export interface Fake extends Library, Actions {

@@ -11,7 +11,7 @@ function fileSystemOf({ name, label, serial, flags }: NonNullable<VolumeFacts['f
 }
 
 // prettier-ignore
-const FACTS: FactTable<VolumeFacts, 'path' | 'isRemote' | 'hasDetails'> = {
+const FACTS: FactTable<VolumeFacts, 'path' | 'isRemote' | 'hasDetails' | 'isHeld'> = {
   target:          ['target',        () => ({})],
   driveType:       ['driveType',     (driveType) => ({ driveType })],
   extents:         ['extents',       (extents) => ({ extents: extents.map(({ disk, offset, size }) => [disk, offset, size]) })],

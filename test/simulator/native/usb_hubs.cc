@@ -45,15 +45,22 @@ DWORD GetUsbLanes(Ioctl& request) {
 
 namespace api {
 
-CONFIGRET WINAPI CM_Get_Device_Interface_ListW(LPGUID wanted, DEVINSTID_W id, PWCHAR buffer, ULONG length, ULONG) {
-  if (*wanted != kUsbHubClass || !id) Unmodelled("CM_Get_Device_Interface_ListW for anything but one USB hub");
+CONFIGRET WINAPI CM_Get_Device_Interface_ListW(LPGUID wanted, DEVINSTID_W id, PWCHAR buffer, ULONG length,
+                                               ULONG flags) {
+  if (!id) Unmodelled("CM_Get_Device_Interface_ListW for every device");
   TextOutput out(buffer, length);
   return out.PoisonedOn(Run("CM_Get_Device_Interface_ListW", [&](Call& call) -> DWORD {
     call.AboutPath(id);
     const auto node = machine().nodes.find(Find(machine().instances, Fold(id)));
     if (node == machine().nodes.end()) return CR_NO_SUCH_DEVNODE;
-    const Text list = node->second.ports.empty() ? StringList({}) : StringList({node->second.HubPath()});
-    return out.Put(call, BytesOf(list)) ? CR_SUCCESS : CR_BUFFER_SMALL;
+    std::vector<Text> paths;
+    if (*wanted == kUsbHubClass && !node->second.ports.empty()) paths.push_back(node->second.HubPath());
+    // A disabled disk's interface stays registered.
+    const auto& disk = node->second.own_disk;
+    if (disk && disk->interface_class() == *wanted &&
+        (disk->enabled || flags & CM_GET_DEVICE_INTERFACE_LIST_ALL_DEVICES))
+      paths.push_back(disk->interface_path);
+    return out.Put(call, BytesOf(StringList(paths))) ? CR_SUCCESS : CR_BUFFER_SMALL;
   }));
 }
 SIM_MODEL(CM_Get_Device_Interface_ListW);
