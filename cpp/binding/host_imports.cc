@@ -4,8 +4,12 @@
 
 #ifndef _MSC_VER
 // A call to a dllimport function goes through the pointer __imp_NAME. With those defined here, nothing is imported.
+// Each points at its function's name until it is bound. The linker sorts them between two marks, by the part of the
+// section's name after the $, and drops those that no code uses, so a host needs only the functions that we call.
 extern "C" {
-#define NODE_API(name) FARPROC __imp_##name = nullptr;
+[[gnu::section(".napi$a")]] const void* first_node_api_slot = nullptr;
+[[gnu::section(".napi$z")]] const void* last_node_api_slot = nullptr;
+#define NODE_API(name) [[gnu::selectany, gnu::section(".napi$m_" #name)]] const void* __imp_##name = #name;
 #include "node_api_functions.inc"
 #undef NODE_API
 }
@@ -27,11 +31,19 @@ bool bindTo(HMODULE host) { return GetProcAddress(host, "napi_object_freeze") !=
 constexpr const wchar_t* kHosts[] = {L"libnode.dll", L"node.dll", nullptr};
 
 bool bindTo(HMODULE host) {
-#define NODE_API(name) \
-  if (!(__imp_##name = GetProcAddress(host, #name))) return false;
-#include "node_api_functions.inc"
-#undef NODE_API
-  return true;
+  // Volatile, or the compiler would take each mark for a lone variable.
+  const void** volatile first = &first_node_api_slot;
+  const void** volatile last = &last_node_api_slot;
+  const auto find = [host](const void* name) { return GetProcAddress(host, static_cast<const char*>(name)); };
+  for (const void** slot = first; slot != last; ++slot) {
+    if (*slot && !find(*slot)) return false;
+  }
+  for (const void** slot = first; slot != last; ++slot) {
+    if (*slot) *slot = reinterpret_cast<const void*>(find(*slot));
+  }
+  // Control Flow Guard does not check calls through an import, as it takes the table to be read-only.
+  DWORD previous = 0;
+  return VirtualProtect(first, (last - first) * sizeof(*first), PAGE_READONLY, &previous);
 }
 
 #endif
