@@ -1,6 +1,6 @@
-# The cross build behind prebuilds/, run by `npm run build` on Linux. cpp/binding.gyp describes the same addon for
+# The cross build behind prebuilds/, run by `npm run build` on Linux. binding.gyp describes the same addon for
 # MSVC; that command copies the sources, definitions and libraries from here to there.
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(win-disks LANGUAGES CXX RC)
 
 file(READ package.json PACKAGE)
@@ -37,6 +37,10 @@ target_compile_options(win-disks PRIVATE -Os -Wall -Wextra -Werror "-ffile-prefi
 
 # As in node-gyp's builds. With type information, each lambda in a std::function would leave its long name behind.
 target_compile_options(win-disks PRIVATE -fno-rtti)
+
+# Control Flow Guard. zig has no option for the linker's half, which the linker also takes from the variable LINK.
+target_compile_options(win-disks PRIVATE -mguard=cf)
+set_target_properties(win-disks PROPERTIES CXX_LINKER_LAUNCHER "env;LINK=/guard:cf")
 
 # Reading these takes longer than compiling most files. binding.gyp does without, so a file must still include its own.
 target_precompile_headers(win-disks PRIVATE

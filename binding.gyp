@@ -9,6 +9,7 @@
         "cpp/binding/actions.cc",
         "cpp/binding/addon.cc",
         "cpp/binding/callback.cc",
+        "cpp/binding/control_flow_guard.cc",
         "cpp/binding/host_imports.cc",
         "cpp/binding/no_demangler.cc",
         "cpp/binding/requests.cc",
@@ -77,7 +78,8 @@
           "AdditionalOptions": [
             "/std:c++20",
             "/permissive-",
-            "/utf-8"
+            "/utf-8",
+            "/guard:cf"
           ],
           "AdditionalOptions!": [
             "-std:c++17"
@@ -90,6 +92,9 @@
           ]
         },
         "VCLinkerTool": {
+          "AdditionalOptions": [
+            "/guard:cf"
+          ],
           "AdditionalOptions/": [
             [
               "exclude",

@@ -37,7 +37,7 @@ describe.each(ARCHITECTURES)('the %s prebuild', (arch) => {
 
   test('is stripped, and names no folder of the machine that built it', () => {
     expect(pe.symbolCount).toBe(0);
-    expect(pe.sectionNames.filter((section) => /^(\.debug|\/)/.test(section))).toEqual([]);
+    expect(pe.sections.filter((section) => /^(\.debug|\/)/.test(section.name))).toEqual([]);
     expect(bytes.toString('latin1').match(/[ -~]*(\.pdb|node_modules|\.cache\/|\/cpp\/)[ -~]*/g)).toBeNull();
   });
 

@@ -67,6 +67,13 @@ describe.each(['x64', 'arm64'])('the MSVC project for %s', (arch) => {
     expect(project).toContain('<DelayLoadDLLs>node.exe');
   });
 
+  test('has Control Flow Guard on in the compiler and in the linker', () => {
+    const [compiler, linker] = ['ClCompile', 'Link'].map((tool) =>
+      project.match(new RegExp(`<${tool}>.*?</${tool}>`, 'gs')),
+    );
+    for (const settings of [...compiler, ...linker]) expect(settings).toContain('/guard:cf');
+  });
+
   test('names its output as the loader expects', () => {
     expect(project).toContain('<OutputFile>$(OutDir)win-disks.node<');
   });

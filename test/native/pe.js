@@ -1,8 +1,10 @@
 'use strict';
 // Reads the parts of a 64-bit Windows binary that the tests check. Offsets are those of Microsoft's PE format.
 
-const DIRECTORY = { exports: 0, imports: 1, resources: 2, delayedImports: 13 };
+const DIRECTORY = { exports: 0, imports: 1, resources: 2, relocations: 5, loadConfig: 10, delayedImports: 13 };
 const VERSION_RESOURCE = 16;
+const RELOCATED_POINTER = 10;
+const SECTION = { executable: 0x20000000, writable: 0x80000000 };
 
 /** A block of a version resource: its `key`, the bytes of its `value`, and its `children`. */
 function readVersionBlock(bytes) {
@@ -34,15 +36,18 @@ function readPe(bytes) {
   const sections = Array.from({ length: u16(header + 2) }, (_, index) => {
     const at = optionalHeader + u16(header + 16) + index * 40;
     const name = bytes.toString('latin1', at, at + 8).replace(/\0+$/, '');
-    return { name, address: u32(at + 12), offset: u32(at + 20) };
+    const [size, address, offset] = [8, 12, 20].map((field) => u32(at + field));
+    const is = (kind) => (u32(at + 36) & SECTION[kind]) !== 0;
+    const contents = bytes.subarray(offset, offset + size);
+    return { name, address, offset, contents, isExecutable: is('executable'), isWritable: is('writable') };
   });
 
   const directory = (index) => u32(optionalHeader + 112 + index * 8);
   const directorySize = (index) => u32(optionalHeader + 116 + index * 8);
-  const offsetOf = (address) => {
-    const section = sections.findLast((candidate) => candidate.address <= address);
-    return address - section.address + section.offset;
-  };
+  const sectionAt = (address) => sections.findLast((section) => section.address <= address);
+  const offsetOf = (address) => address - sectionAt(address).address + sectionAt(address).offset;
+  const pointer = (at) => Number(bytes.readBigUInt64LE(at) - bytes.readBigUInt64LE(optionalHeader + 24));
+  const array = (address, length) => Array.from({ length }, (_, index) => u32(offsetOf(address) + index * 4));
   const text = (address) => bytes.toString('latin1', offsetOf(address), bytes.indexOf(0, offsetOf(address)));
   const table = (address, stride) => {
     const entries = [];
@@ -60,15 +65,44 @@ function readPe(bytes) {
     return bytes.subarray(offsetOf(u32(follow(entries(follow(entries(names)[0]))[0]))));
   };
 
+  // Every pointer in the file is listed, so that Windows can move the binary. The list has a block for each page.
+  const storedPointers = () => {
+    const targets = [];
+    const start = offsetOf(directory(DIRECTORY.relocations));
+    for (let block = start; block < start + directorySize(DIRECTORY.relocations); block += u32(block + 4)) {
+      for (let at = block + 8; at < block + u32(block + 4); at += 2) {
+        if (u16(at) >> 12 === RELOCATED_POINTER) targets.push(pointer(offsetOf(u32(block) + (u16(at) & 0xfff))));
+      }
+    }
+    return targets;
+  };
+
+  const controlFlowGuard = () => {
+    const config = offsetOf(directory(DIRECTORY.loadConfig));
+    const routine = (at) => {
+      const slot = pointer(config + at);
+      return slot > 0 ? { slot, fallback: pointer(offsetOf(slot)) } : null;
+    };
+    return {
+      check: routine(0x70),
+      dispatch: routine(0x78),
+      targets: array(pointer(config + 0x80), u32(config + 0x88)),
+      flags: u32(config + 0x90),
+    };
+  };
+
   const version = resource(VERSION_RESOURCE);
   const importedName = (at) => (u32(at + 4) ? `#${u16(at)}` : text(u32(at) + 2));
   const exportTable = offsetOf(directory(DIRECTORY.exports));
-  const exportNames = offsetOf(u32(exportTable + 32));
   return {
     machine: u16(header),
     symbolCount: u32(header + 12),
     dllCharacteristics: u16(optionalHeader + 70),
-    sectionNames: sections.map(({ name }) => name),
+    entryPoint: u32(optionalHeader + 16),
+    sections,
+    sectionAt,
+    storedPointers,
+    controlFlowGuard,
     version: version && readVersion(version),
     hasDelayedImports: directory(DIRECTORY.delayedImports) !== 0,
     imports: table(directory(DIRECTORY.imports), 20).map((at) => ({
@@ -76,7 +110,8 @@ function readPe(bytes) {
       functions: table(u32(at), 8).map(importedName),
     })),
     exportBytes: bytes.subarray(exportTable, exportTable + directorySize(DIRECTORY.exports)),
-    exports: Array.from({ length: u32(exportTable + 24) }, (_, index) => text(u32(exportNames + index * 4))),
+    exports: array(u32(exportTable + 32), u32(exportTable + 24)).map(text),
+    exportAddresses: array(u32(exportTable + 28), u32(exportTable + 20)),
   };
 }
 
