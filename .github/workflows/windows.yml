@@ -47,7 +47,7 @@ jobs:
           npm ci --ignore-scripts
           mkdir -p "$APP/doctor"
           npm pack --pack-destination "$APP"
-          cp test/runner/electron-main.js "$APP"
+          cp test/runner/electron-main.js test/runner/standard-user.js "$APP"
           cd "$APP"
           echo '{}' > package.json
           npm install ./win-disks-*.tgz
@@ -62,6 +62,12 @@ jobs:
         run: |
           $doctor = 'node_modules/win-disks/dist/cli/main.js doctor --health -o doctor/standard-user.json'
           & "$env:GITHUB_WORKSPACE/win disks/test/runner/node-as-standard-user.ps1" $doctor | Tee-Object doctor/standard-user.txt
+      - name: Find the boot loader as a standard user
+        if: ${{ !cancelled() && steps.setup.outcome == 'success' }}
+        working-directory: ${{ env.APP }}
+        shell: powershell
+        run: |
+          & "$env:GITHUB_WORKSPACE/win disks/test/runner/node-as-standard-user.ps1" standard-user.js
       - name: Keep doctor's files
         if: ${{ !cancelled() && steps.setup.outcome == 'success' }}
         uses: actions/upload-artifact@v7
@@ -73,7 +79,7 @@ jobs:
       - name: Test the committed prebuild
         if: ${{ !cancelled() && steps.setup.outcome == 'success' }}
         run: npm test -- lint unit drives
-      - name: Try watch, locate, backing files and mount points on the virtual disks
+      - name: Try watch, locate, mount points, offline volumes and a locked write on the virtual disks
         if: ${{ !cancelled() && steps.setup.outcome == 'success' }}
         run: npx jest test/runner/virtual-disks.windows.test.js --verbose
       - name: Load it in Electron, which brings its own Node

@@ -3,7 +3,7 @@
 param([Parameter(Mandatory)] [string] $Arguments)
 $ErrorActionPreference = 'Stop'
 
-$name = 'standard'
+$name = "standard$(Get-Random -Maximum 1000000000)"
 $usersGroup = 'S-1-5-32-545'
 $password = ConvertTo-SecureString "Aa1-$([guid]::NewGuid())" -AsPlainText -Force
 $null = New-LocalUser -Name $name -Password $password

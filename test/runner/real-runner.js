@@ -4,7 +4,7 @@ const { execFile, execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
-const { LATE_DISK, MOUNT_FOLDER, diskpartScript } = require('./disks');
+const { LATE_DISK, MOUNT_FOLDER, SECTOR, diskpartScript, targetVolumeScript } = require('./disks');
 
 if (!process.env.VIRTUAL_DISKS) throw new Error('Set VIRTUAL_DISKS to the folder for the virtual disks.');
 const folder = path.resolve(process.env.VIRTUAL_DISKS);
@@ -17,11 +17,34 @@ function powershell(command) {
   return run('powershell.exe', ['-NoProfile', '-NonInteractive', '-Command', command], { env });
 }
 
-function makeDisks() {
+function diskpart(text) {
   const script = path.join(folder, 'diskpart.txt');
-  fs.mkdirSync(path.join(folder, MOUNT_FOLDER), { recursive: true });
-  fs.writeFileSync(script, diskpartScript(folder));
+  fs.writeFileSync(script, text);
   execFileSync('diskpart.exe', ['/s', script], { stdio: 'inherit' });
+}
+
+function makeDisks() {
+  fs.mkdirSync(path.join(folder, MOUNT_FOLDER), { recursive: true });
+  diskpart(diskpartScript(folder));
+}
+
+function withDisk(devicePath, flags, use) {
+  const descriptor = fs.openSync(devicePath, flags);
+  try {
+    use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function readSector(devicePath, offset) {
+  const sector = Buffer.alloc(SECTOR);
+  withDisk(devicePath, 'r', (descriptor) => fs.readSync(descriptor, sector, 0, SECTOR, offset));
+  return sector;
+}
+
+function writeSector(devicePath, offset, sector) {
+  withDisk(devicePath, 'r+', (descriptor) => fs.writeSync(descriptor, sector, 0, SECTOR, offset));
 }
 
 /** The GUID path of the volume that is mounted at a letter or folder, or null. */
@@ -37,6 +60,9 @@ if (require.main === module) makeDisks();
 module.exports = {
   folder,
   volumeAt,
+  readSector,
+  writeSector,
+  setTargetVolume: (state) => diskpart(targetVolumeScript(folder, state)),
   makeFolder: (name) => fs.mkdirSync(name, { recursive: true }),
   attachLateDisk: () => powershell('Mount-DiskImage -ImagePath $env:IMAGE'),
   detachLateDisk: () => powershell('Dismount-DiskImage -ImagePath $env:IMAGE'),

@@ -26,24 +26,35 @@ test('the diskpart script has one command on each line, and quotes its paths', (
   expect(lines).toContain('assign mount="D:\\virtual disks\\mounted here"\r\n');
 });
 
-describe("Electron's main script, in Windows Node with a stand-in for Electron's module", () => {
+describe("the app's scripts, in Windows Node with a stand-in for Electron's module", () => {
   beforeAll(() => {
     writeFiles(scratch, {
       'main.js': fs.readFileSync(require.resolve('./electron-main'), 'utf8'),
+      'standard-user.js': fs.readFileSync(require.resolve('./standard-user'), 'utf8'),
       'node_modules/electron.js': 'exports.app = { whenReady: async () => {}, exit: process.exit };',
     });
     fs.symlinkSync(ROOT, path.join(scratch, 'node_modules', 'win-disks'));
   });
-  const start = (machine) => runWindowsNode(['main.js'], { machine, cwd: scratch, capture: true });
+  const start = (machine, script = 'main.js') => runWindowsNode([script], { machine, cwd: scratch, capture: true });
 
-  test('passes on a machine with disks', async () => {
+  test("Electron's passes on a machine with disks", async () => {
     const { status, stdout, stderr } = await start(WORKSTATION);
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(stdout).toMatch(`${WORKSTATION_DISKS.length} disks in Electron`);
   });
 
-  test('fails where the addon finds none', async () => {
+  test("Electron's fails where the addon finds none", async () => {
     expect(await start(undefined)).toMatchObject({ status: 1, stdout: '' });
+  });
+
+  test.each([
+    [WORKSTATION, 0],
+    [path.join(ROOT, 'test/machines/field/closed-efi.json'), 1],
+  ])("the standard user's ends on %s with %i", async (machine, status) => {
+    expect(await start(machine, 'standard-user.js')).toMatchObject({
+      status,
+      stdout: expect.stringMatching(/windows/),
+    });
   });
 });
 

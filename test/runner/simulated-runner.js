@@ -1,7 +1,7 @@
 'use strict';
 // What real-runner.js gives, on the simulator: a machine with the disks that disks.js has diskpart make.
 const simulator = require('../simulator');
-const { LATE_DISK, MOUNT_FOLDER } = require('./disks');
+const { LATE_DISK, MBR, MOUNT_FOLDER, SECTOR, TARGET_DISK } = require('./disks');
 
 const MIB = 2 ** 20;
 const BASIC_DATA = 'ebd0a0a2-b9e5-4433-87c0-68b6b72699c7';
@@ -44,9 +44,14 @@ const attached = [
   virtualDisk(1, 'gpt.vhdx', 'gpt', [['Lettered', 'E:\\'], ['In a folder', `${folder}\\${MOUNT_FOLDER}\\`], ['Spare']]),
   virtualDisk(2, 'mbr.vhd', 'mbr', [['PRIMARY', 'F:\\'], ['First logical', 'G:\\'], ['Second']]),
   virtualDisk(3, 'blank.vhdx', 'raw', []),
+  virtualDisk(5, TARGET_DISK, 'mbr', [['Target', 'I:\\'], ['LETTERLESS']]),
 ];
 
+/** By disk and offset. The simulator has no sectors, and Node's `fs` does not reach it. */
+const written = new Map();
+
 beforeEach(() => {
+  written.clear();
   simulator.load({
     ...own,
     elevated: true,
@@ -60,9 +65,39 @@ function volumeAt(mountPoint) {
   return volume ? `\\\\?\\Volume{${volume.guid}}\\` : null;
 }
 
+function diskAt(devicePath) {
+  const isNamed = ({ number, nodes: [{ instanceId }] }) =>
+    devicePath === `\\\\.\\PhysicalDrive${number}` ||
+    devicePath.toUpperCase().startsWith(`\\\\?\\${instanceId.replaceAll('\\', '#')}#{`);
+  return simulator.current().disks.find(isNamed);
+}
+
+function readSector(devicePath, offset) {
+  const { number, layout } = diskAt(devicePath);
+  const sector = Buffer.alloc(SECTOR);
+  if (offset === 0) sector.writeUInt32LE(parseInt(layout.id, 16), MBR.signature);
+  written.get(`${number} ${offset}`)?.copy(sector);
+  return sector;
+}
+
+/** As Windows, it refuses a write inside a mounted volume. */
+function writeSector(devicePath, offset, sector) {
+  const { number, layout } = diskAt(devicePath);
+  const holds = ([disk, start, size]) => disk === number && offset >= start && offset < start + size;
+  if (simulator.current().volumes.some(({ extents, dismounted }) => extents.some(holds) && !dismounted))
+    throw Object.assign(new Error('operation not permitted'), { code: 'EPERM' });
+  written.set(`${number} ${offset}`, Buffer.from(sector));
+  if (offset > 0) return;
+  const entries = layout.entries.with(0, { ...layout.entries[0], active: sector[MBR.firstActiveFlag] !== 0 });
+  simulator.update(number, { layout: { ...layout, entries } });
+}
+
 module.exports = {
   folder,
   volumeAt,
+  readSector,
+  writeSector,
+  setTargetVolume: (state) => simulator.update('I:\\', { offline: state === 'offline' }),
   makeFolder: () => {}, // On the simulator, every folder exists.
   attachLateDisk: () => simulator.plug(virtualDisk(4, LATE_DISK, 'gpt', [['Late', 'H:\\']])),
   detachLateDisk: () => simulator.unplug(4),

@@ -2,9 +2,9 @@
 // The Windows workflow runs this on the virtual disks that it has attached. Everywhere else it runs on the simulator.
 // Each test leaves the machine as it found it.
 const { on, once } = require('node:events');
-const { listDisks, listVolumes, locate, watch } = require('win-disks');
-const { addMountPoint, removeMountPoint } = require('win-disks/actions');
-const { LATE_DISK, MOUNT_FOLDER } = require('./disks');
+const { listDisks, listVolumes, locate, verifyDisk, watch } = require('win-disks');
+const { addMountPoint, lockDisk, removeMountPoint } = require('win-disks/actions');
+const { LATE_DISK, MBR, MOUNT_FOLDER, SECTOR, TARGET_DISK } = require('./disks');
 
 const runner = require(process.env.SIMULATOR_ADDON ? './simulated-runner' : './real-runner');
 
@@ -122,4 +122,69 @@ test('a watcher sees a disk and its letter come and go, and does not keep it fro
     runner.detachLateDisk(),
   ]);
   expect([removed.instanceId, gone.path]).toEqual([disk.instanceId, volume.path]);
+});
+
+test('isOffline follows a volume that is taken offline and back', async () => {
+  const { path } = (await labelled('Target')).volume;
+  const volumeNow = async () => (await listVolumes({ timeout })).find((volume) => volume.path === path);
+  runner.setTargetVolume('offline');
+  try {
+    expect(await volumeNow()).toMatchObject({ isOffline: true, state: 'unknown', problems: [] });
+  } finally {
+    runner.setTargetVolume('online');
+  }
+  expect(await volumeNow()).toMatchObject({ isOffline: false, state: 'ready', problems: [] });
+});
+
+test.each(['path', 'interfacePath'])('fs opens a disk by its %s', async (key) => {
+  const { disk } = await labelled('Target');
+  expect(runner.readSector(disk[key], 0).readUInt32LE(MBR.signature)).toBe(parseInt(disk.tableId, 16));
+});
+
+test('verifyDisk refuses the disk of a protected path, and no other', async () => {
+  const [target, other] = [await labelled('Target'), await labelled('Lettered')];
+  const protect = [`${target.volume.mountPoints[0]}image.img`];
+  await expect(verifyDisk(target.disk, { protect, timeout })).rejects.toMatchObject({ code: 'ERR_PROTECTED' });
+  expect(await verifyDisk(other.disk, { protect, timeout })).toMatchObject({ instanceId: other.disk.instanceId });
+});
+
+describe('writing to the target disk', () => {
+  /** Its path, and a sector of free space in each of its volumes. */
+  async function target() {
+    const { disk } = await labelled('Target');
+    expect(fileOf(disk)).toBe(inFolder(TARGET_DISK).toLowerCase());
+    expect(disk.volumes.map(({ mountPoints }) => mountPoints.length)).toEqual([1, 0]);
+    return { disk, offsets: disk.partitions.map(({ offset }) => offset + 150 * 2 ** 20) };
+  }
+
+  test('is refused inside a volume that is not locked', async () => {
+    const { disk, offsets } = await target();
+    for (const offset of offsets) {
+      const write = () => runner.writeSector(disk.path, offset, runner.readSector(disk.path, offset));
+      expect(write).toThrow(expect.objectContaining({ code: 'EPERM' }));
+    }
+  });
+
+  // The second round puts the table back.
+  test.each([true, false])('works under lockDisk, whose release shows the new table (active: %s)', async (isActive) => {
+    const { disk, offsets } = await target();
+    const lock = await lockDisk(disk, { protect: [runner.folder], timeout });
+    try {
+      // A scan in the middle must mount nothing.
+      await listDisks({ timeout });
+      const pattern = Buffer.alloc(SECTOR, isActive ? 0x5a : 0);
+      for (const offset of offsets) runner.writeSector(lock.disk.path, offset, pattern);
+      for (const offset of offsets) expect(runner.readSector(lock.disk.path, offset)).toEqual(pattern);
+      const table = runner.readSector(lock.disk.path, 0);
+      table[MBR.firstActiveFlag] = isActive ? 0x80 : 0;
+      runner.writeSector(lock.disk.path, 0, table);
+    } finally {
+      await lock.release();
+    }
+    expect((await labelled('Target')).disk).toMatchObject({
+      partitions: [{ isActive }, { isActive: false }],
+      volumes: [{ state: 'ready' }, { state: 'ready' }],
+      problems: [],
+    });
+  });
 });
