@@ -1,20 +1,23 @@
 // The library's own guards decide. What follows them stands in for Windows.
-import type { ActionOptions } from '../../types/actions';
+import type { ActionOptions, VerifyOptions } from '../../types/actions';
 import type { Disk, Volume } from '../../types/storage';
 import type * as actions from '../actions';
 import { noRights, vetoError } from '../actions/errors';
 import { checkInstanceId, checkWhat, whatToEject } from '../actions/guards';
 import { checkCanMount, checkCanUnmount, isMountedAt, mountPointFrom } from '../actions/mount-points';
-import { checkDiskArgument, checkVolumeArgument } from '../arguments';
+import { checkDiskArgument, checkOptions, checkVolumeArgument } from '../arguments';
 import { DiskError, type Veto } from '../errors';
+import { checkPaths } from '../locate/parse';
 import { foldPath, isDriveRoot, sameName } from '../model/names';
 import type { SystemVolumes } from '../model/system';
+import type { verifyDisk } from '../verify';
 import * as guards from '../verify/guards';
+import { disksUnderIn } from './disks-under';
 import { locateIn } from './locate';
 import type { FakeMachine } from './machine';
 import { begin, viewOf } from './view';
 
-export type Actions = Omit<typeof actions, 'DiskError' | 'lockDisk'>;
+export type Actions = Omit<typeof actions, 'DiskError'> & { verifyDisk: typeof verifyDisk };
 
 /** A snapshot gives roles to disks alone. Where it does not show which volume has one, any on that disk may. */
 function systemVolumesOf(disks: Disk[]): SystemVolumes {
@@ -35,19 +38,39 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
   const { snapshot } = machine;
   const disabled = new Map<string, Disk>();
 
+  function checkNotLocked(subject: string, disks: Disk[]): void {
+    const locked = disks.find((disk) => machine.isLocked(disk));
+    if (locked) throw guards.lockedBy('this program', subject, locked.path);
+  }
+
   function confirmDisk(listed: Disk, options: ActionOptions | undefined): Disk {
     begin(options);
     const current = guards.findDisk(listed, snapshot.disks);
+    checkNotLocked(current.name, [current]);
     guards.checkDisk(listed, current);
     return current;
+  }
+
+  /** Gives the machine's own disk, and the copy that a scan would give. */
+  function verify(listed: Disk, options: VerifyOptions | undefined): [own: Disk, copy: Disk] {
+    checkDiskArgument('disk', listed);
+    const { protect = [], ...limits } = checkOptions(options, 'protect');
+    const paths = checkPaths(protect, 'options.protect');
+    const current = confirmDisk(listed, limits);
+    const view = viewOf(snapshot, { pooled: true });
+    for (const path of paths) guards.checkNotProtected(current, path, disksUnderIn(view, path));
+    return [current, guards.findDisk(current, view.disks)];
   }
 
   function confirmVolume(listed: Volume, options: ActionOptions | undefined): Volume {
     begin(options);
     // An action asks no server, so a dead share does not count as silent.
     const { disks, volumes } = viewOf(snapshot, {});
+    const current = guards.findVolume(listed, snapshot.volumes);
+    const under = snapshot.disks.filter((disk) => disk.volumes.includes(current));
+    checkNotLocked(guards.subjectOf(listed), under);
     guards.checkVolume(listed, guards.findVolume(listed, volumes), { disks, systemVolumes: systemVolumesOf(disks) });
-    return guards.findVolume(listed, snapshot.volumes);
+    return current;
   }
 
   function checkElevated(what: string): void {
@@ -59,13 +82,27 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     if (veto) throw vetoError(what, { ...veto });
   }
 
-  async function checkFolder(what: string, folder: string): Promise<void> {
-    const host = await locateIn(snapshot, folder).catch(() => null);
-    if (['NTFS', 'ReFS'].includes(host?.volume.fileSystem ?? '') && host?.volume.kind !== 'network') return;
-    throw new DiskError('ERR_MOUNT_POINT', `Could not ${what}: it must be an empty folder on NTFS or ReFS`);
+  function canHoldMount(folder: string): boolean {
+    try {
+      const { fileSystem, kind } = locateIn(snapshot, folder).volume;
+      return (fileSystem === 'NTFS' || fileSystem === 'ReFS') && kind !== 'network';
+    } catch {
+      return false;
+    }
   }
 
   return {
+    verifyDisk: async (disk, options) => verify(disk, options)[1],
+
+    async lockDisk(listed, options) {
+      const [own, disk] = verify(listed, options);
+      if (!own.hasRemovableMedia && own.volumes.length > 0) checkElevated(`lock ${own.name}`);
+      checkNotVetoed(`lock ${own.name}`, [own]);
+      const unlock = machine.lock(own);
+      const release = async (): Promise<void> => unlock();
+      return { disk, release, [Symbol.asyncDispose]: release };
+    },
+
     async eject(disk, options) {
       checkDiskArgument('disk', disk);
       const wanted = checkWhat(options?.what);
@@ -78,6 +115,7 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
       }
       const onDevice = snapshot.disks.filter((it) => it === current || sameName(it.usb?.port, current.usb?.port));
       onDevice.forEach(guards.checkNotSystemDisk);
+      checkNotLocked(current.name, onDevice);
       checkNotVetoed(`remove ${current.name}`, onDevice);
       machine.unplug(onDevice);
     },
@@ -90,7 +128,8 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
       if (isMountedAt(current, mountPoint)) return;
       checkCanMount(current, mountPoint, snapshot.volumes);
       checkElevated(what);
-      if (!isDriveRoot(mountPoint)) await checkFolder(what, mountPoint);
+      if (!isDriveRoot(mountPoint) && !canHoldMount(mountPoint))
+        throw new DiskError('ERR_MOUNT_POINT', `Could not ${what}: it must be an empty folder on NTFS or ReFS`);
       machine.setMountPoints(current, [...current.mountPoints, mountPoint]);
     },
 

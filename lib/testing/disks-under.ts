@@ -20,7 +20,7 @@ function factsOf({ instanceId, bus, rawSerial, wwn, san, virtual }: Disk): DiskF
 }
 
 /** By the library's own rule. The snapshot must list a pool's members. */
-export async function disksUnderIn(snapshot: Snapshot, path: string): Promise<Disk[]> {
+export function disksUnderIn(snapshot: Snapshot, path: string): Disk[] {
   const { disks, volumes } = snapshot;
   const devices = {
     diskFacts: new Map(disks.map((disk) => [disk, factsOf(disk)])),
@@ -29,7 +29,7 @@ export async function disksUnderIn(snapshot: Snapshot, path: string): Promise<Di
       return { volume, facts, mounts: undefined, disks: [] };
     }),
   };
-  const { volume } = await locateIn(snapshot, path);
+  const { volume } = locateIn(snapshot, path);
   const carriers = carriersOfVolume(devices, volume, { isElsewhere: (share) => isOnAnotherMachine(share, volumes) });
   return disks.filter((disk) => carriers.disks.has(disk));
 }

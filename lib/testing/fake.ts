@@ -19,7 +19,7 @@ import { checkTypes, override } from './overrides';
 import { begin, copyOf, viewOf } from './view';
 import { watchMachine } from './watch';
 
-type Library = Omit<typeof library, 'verifyDisk'>;
+type Library = typeof library;
 
 /** Everything that `win-disks` and `win-disks/actions` export, on a machine that a test controls. */
 export interface Fake extends Library, Actions {
@@ -30,7 +30,7 @@ export interface Fake extends Library, Actions {
   plug(disk: Disk): Disk;
   /** Pulls a disk out, whatever uses it. Returns it with all its facts, for `plug`. */
   unplug(disk: Disk): Disk;
-  /** Makes `eject` and `disable` of a disk reject with `ERR_BUSY` and this veto, until it is set to `null`. */
+  /** Makes `eject`, `disable` and `lockDisk` of a disk reject with `ERR_BUSY` and this veto, until it is set to `null`. */
   setVeto(disk: Disk, veto: Veto | null): void;
   /** Sets some of the totals that `readCounters` gives for a disk. They start at 0, and the disk is idle. */
   setCounters(disk: Disk, counters: Partial<CounterFigures>): void;
@@ -96,7 +96,7 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
     async locateAll(paths, given) {
       const checked = checkPaths(paths);
       const snapshot = scanSync(given);
-      return Promise.allSettled(checked.map((path) => locateIn(snapshot, path)));
+      return Promise.allSettled(checked.map(async (path) => locateIn(snapshot, path)));
     },
 
     async disksUnder(path, given) {

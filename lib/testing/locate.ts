@@ -18,7 +18,7 @@ function shareAt(path: string): Volume {
 }
 
 /** A snapshot knows folder mounts and subst drives, but no files, and so no links. */
-export async function locateIn({ disks, volumes }: Snapshot, path: string): Promise<Location> {
+export function locateIn({ disks, volumes }: Snapshot, path: string): Location {
   const resolver = new PathResolver(volumes);
   const trail = resolver.start(asWindowsPath(path));
   const stop = resolver.advance(trail);

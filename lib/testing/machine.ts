@@ -5,7 +5,7 @@ import { compareMountPoints } from '../model/mount-points';
 import { foldPath, isDriveRoot, sameName } from '../model/names';
 import { compareDisks } from '../model/storage';
 import { compareVolumes, settleDisk } from './settle';
-import { copyOf, restoreHidden, shareVolumes } from './view';
+import { copyOf, NO_FILE_SYSTEM, restoreHidden, shareVolumes } from './view';
 
 /** Its own number, or the lowest free one if that is taken. */
 function numberAmong(others: Disk[], { kind, number }: Disk): number | null {
@@ -44,6 +44,8 @@ export class FakeMachine {
   readonly listeners = new Set<() => void>();
   /** The disks that have been here, by `instanceId` in upper case. */
   readonly #unplugged = new Map<string, Disk>();
+  /** The locked disks, each with its volumes as they were before. */
+  readonly #locks = new Map<Disk, Volume[]>();
 
   constructor(snapshot: Snapshot) {
     // A snapshot that was put together in a test may have a volume on its disk alone.
@@ -102,6 +104,29 @@ export class FakeMachine {
     this.#changed();
   }
 
+  isLocked(disk: Disk): boolean {
+    return this.#locks.has(disk);
+  }
+
+  /** A scan leaves a locked disk's file systems alone. Returns the function that ends the lock. */
+  lock(disk: Disk): () => void {
+    const before = copyOf(disk.volumes);
+    this.#locks.set(disk, before);
+    for (const volume of disk.volumes) Object.assign(volume, NO_FILE_SYSTEM, { state: 'unknown', problems: [] });
+    this.#changed();
+    return () => {
+      if (this.#locks.get(disk) !== before) return;
+      this.#unlock(disk);
+      this.#changed();
+    };
+  }
+
+  #unlock(disk: Disk): void {
+    for (const [index, before] of this.#locks.get(disk)?.entries() ?? [])
+      Object.assign(disk.volumes[index] ?? {}, before);
+    this.#locks.delete(disk);
+  }
+
   setMountPoints(volume: Volume, mountPoints: string[]): void {
     volume.mountPoints = mountPoints.toSorted(compareMountPoints);
     this.#changed();
@@ -111,7 +136,10 @@ export class FakeMachine {
   #detach(disks: Disk[]): void {
     const { snapshot } = this;
     snapshot.disks = snapshot.disks.filter((disk) => !disks.includes(disk));
-    for (const disk of disks) this.#unplugged.set(disk.instanceId.toUpperCase(), disk);
+    for (const disk of disks) {
+      this.#unlock(disk);
+      this.#unplugged.set(disk.instanceId.toUpperCase(), disk);
+    }
     const gone = new Set(disks.flatMap(({ volumes }) => volumes));
     snapshot.volumes = snapshot.volumes.filter((volume) => !gone.has(volume));
   }

@@ -137,6 +137,45 @@ function describeContract(start) {
     });
   });
 
+  describe('verifying and locking', () => {
+    test('a disk that has been through JSON is given as it is now', async () => {
+      const stick = await disk(2);
+      expect(await api.verifyDisk(JSON.parse(JSON.stringify(stick)), { protect: ['C:\\a.img'] })).toEqual(stick);
+    });
+
+    test.each(['verifyDisk', 'lockDisk'])('%s refuses a wrong target', async (name) => {
+      const card = await disk(1);
+      expect(await failureOf(api[name](await disk(0)))).toBe('ERR_SYSTEM_DISK');
+      expect(await failureOf(api[name]({ ...card, size: 512 }))).toBe('ERR_STALE');
+      expect(await failureOf(api[name](card, { protect: ['O:\\a.img'] }))).toBe('ERR_PROTECTED');
+      expect(await failureOf(api[name](card, { protect: ['\\\\localhost\\G$'] }))).toBe('ERR_PROTECTED');
+      expect(await failureOf(api[name](card, { protect: ['Q:\\a.img'] }))).toBe('ERR_NOT_FOUND');
+      expect(await failureOf(api[name](card, { protect: 'C:\\a.img' }))).toBe('ERR_INVALID_ARG_TYPE');
+    });
+
+    test('a locked disk is left alone and busy, until it is released', async () => {
+      const stick = await disk(2);
+      const lock = await api.lockDisk(stick);
+      expect(lock.disk).toEqual(stick);
+      expect(await volume('E:\\')).toMatchObject({ state: 'unknown', label: null, size: null, problems: [] });
+      for (const name of ['lockDisk', 'verifyDisk', 'eject'])
+        expect(await failureOf(api[name](stick))).toBe('ERR_BUSY');
+      expect(await failureOf(api.removeMountPoint(stick.volumes[0], 'E:'))).toBe('ERR_BUSY');
+      await lock[Symbol.asyncDispose]();
+      await lock.release();
+      expect(await disk(2)).toEqual(stick);
+    });
+
+    test('a lock ends when the stick is pulled', async () => {
+      const stick = await disk(2);
+      const lock = await api.lockDisk(stick);
+      const pulled = api.unplug(stick);
+      await lock.release();
+      api.plug(pulled);
+      expect(await api.verifyDisk(stick)).toEqual(stick);
+    });
+  });
+
   describe('actions', () => {
     test('a stick is removed, and is then stale', async () => {
       const stick = await disk(2);
