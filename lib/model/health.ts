@@ -55,6 +55,23 @@ function spent(percentUsed: number | null, limit: number): Reason {
   return percentUsed !== null && percentUsed >= limit && `${percentUsed}% of the rated endurance is used`;
 }
 
+function lostData({
+  mediaErrors = null,
+  pendingSectors = null,
+  uncorrectableErrors = null,
+}: Partial<Health>): Reason[] {
+  return [
+    counted(mediaErrors, 'media error', 'lost data'),
+    counted(pendingSectors, 'sector', 'could not be read'),
+    counted(uncorrectableErrors, 'read error', 'could not be corrected'),
+  ];
+}
+
+/** What these figures say of any disk. */
+export function verdictOfFigures(figures: Partial<Health>): Verdict {
+  return verdict([], [...lostData(figures), spent(figures.percentUsed ?? null, 100)]);
+}
+
 function nvmeVerdict({ criticalWarning, percentUsed, spare, spareThreshold, mediaErrors }: NvmeHealth): Verdict {
   return verdict(
     [
@@ -62,7 +79,7 @@ function nvmeVerdict({ criticalWarning, percentUsed, spare, spareThreshold, medi
       criticalWarning & NVME_WARNING.degraded && 'The disk reports that it is no longer reliable',
     ],
     [
-      counted(mediaErrors, 'media error', 'lost data'),
+      ...lostData({ mediaErrors }),
       (criticalWarning & NVME_WARNING.spare || spare < spareThreshold) && 'The spare blocks are running out',
       spent(percentUsed, 100),
       criticalWarning & NVME_WARNING.temperature && 'The temperature is outside its limits',
@@ -97,8 +114,7 @@ function fromPrediction(facts: DiskFacts): Health {
     ...verdict(
       [predictsFailure && 'The disk predicts its own failure'],
       [
-        counted(figures.pendingSectors, 'sector', 'could not be read'),
-        counted(figures.uncorrectableErrors, 'read error', 'could not be corrected'),
+        ...lostData(figures),
         attributes.length > 0 && FAILED_SELF_TEST.includes(selfTestStatus >> 4) && 'The last self-test failed',
         spent(figures.percentUsed, SATA_SPENT),
         !isReallocationOrdinary && counted(figures.reallocatedSectors, 'sector', 'had to be replaced'),

@@ -26,7 +26,7 @@ export function disksUnderIn(snapshot: Snapshot, path: string): Disk[] {
     diskFacts: new Map(disks.map((disk) => [disk, factsOf(disk)])),
     entries: volumes.map((volume) => {
       const facts = { extents: volume.extents } as VolumeFacts;
-      return { volume, facts, mounts: undefined, disks: [] };
+      return { volume, facts, mounts: undefined, disks: disks.filter((disk) => disk.volumes.includes(volume)) };
     }),
   };
   const { volume } = locateIn(snapshot, path);

@@ -1,7 +1,7 @@
 import type { Bus, Disk, Health, UsbInfo, VirtualInfo, Volume } from '../../types/storage';
 import type { DiskOverrides } from '../../types/testing';
 import { checkDiskArgument } from '../arguments';
-import { NO_FIGURES } from '../model/health';
+import { NO_FIGURES, verdictOfFigures } from '../model/health';
 import { sanOf } from '../model/san';
 import { checkTypes, override } from './overrides';
 import { madeUpGuid, TABLE_MARGINS, USUAL_SIZE } from './place';
@@ -14,11 +14,7 @@ const VIRTUAL_KINDS: Partial<Record<Bus, VirtualInfo['kind']>> = {
   'storage-spaces': 'storage-spaces',
   virtual: 'other',
 };
-const USUAL_REASONS = {
-  ok: [],
-  warning: ['The disk reports a warning'],
-  failing: ['The disk predicts its own failure'],
-};
+const USUAL_REASONS = { warning: 'The disk reports a critical warning', failing: 'The disk predicts its own failure' };
 
 let nextDiskNumber = FIRST_NUMBER;
 let nextVolumeNumber = FIRST_NUMBER;
@@ -106,8 +102,11 @@ function volumesFor(disk: Disk): Volume[] {
 }
 
 function healthFrom(given: Partial<Health>): Health {
-  const { status = given.reasons?.length ? 'warning' : 'ok' } = given;
-  return override<Health>('overrides.health', { status, reasons: [...USUAL_REASONS[status]], ...NO_FIGURES }, given);
+  const found = given.reasons ?? verdictOfFigures(given).reasons ?? [];
+  const { status = found.length > 0 ? 'warning' : 'ok' } = given;
+  const isExplained = status === 'warning' && found.length > 0;
+  const reasons = status === 'ok' ? [] : isExplained ? found : [USUAL_REASONS[status], ...found];
+  return override<Health>('overrides.health', { status, reasons, ...NO_FIGURES }, given);
 }
 
 function defaultsFor(overrides: DiskOverrides): Disk {

@@ -35,6 +35,7 @@ describe('what follows from the overrides', () => {
     [{ path: '\\\\.\\PhysicalDrive3' }, { number: 3, volumes: [{ extents: [{ disk: 3 }] }] }],
     [{ partitionStyle: 'tableless' }, { partitions: [], volumes: [{ extents: [{ offset: 0, size: 16 * GIB }] }] }],
     [{ kind: 'optical', number: 2 }, { volumes: [{ kind: 'optical', device: '\\Device\\CdRom2', extents: [] }] }],
+    [{ health: { pendingSectors: 3 } }, { health: { status: 'warning', reasons: ['3 sectors could not be read'] } }],
     [{ health: { status: 'failing' } }, { health: { reasons: [expect.any(String)] } }],
   ])('a disk with %j', (overrides, expected) => {
     expect(makeDisk({ volumes: [volumeAt('K')], ...overrides })).toMatchObject(expected);
