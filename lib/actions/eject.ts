@@ -43,9 +43,16 @@ function planOf(disk: Disk, { disks, diskFacts }: Storage, wanted: Wanted): 'med
   return [node, others];
 }
 
+/** A neighbour that is known to be free is not waited for: it may be the slot that hangs. */
 function othersFor(disk: Disk, storage: Storage, wanted: Wanted): string[] {
   const plan = planOf(disk, storage, wanted);
-  return plan === 'medium' ? awaitedVolumes(disk, storage) : plan[1].map(({ instanceId }) => instanceId);
+  if (plan === 'medium') return awaitedVolumes(disk, storage);
+  const isInDoubt = (other: Disk): boolean => {
+    if (!disk.usb) return !storage.diskFacts.get(other)?.nodes;
+    const mayShowReader = !wanted && disk.hasRemovableMedia === true && other.hasRemovableMedia === null;
+    return other.isSystem || other.memberOf !== null || mayShowReader;
+  };
+  return plan[1].filter(isInDoubt).map(({ instanceId }) => instanceId);
 }
 
 export async function ejectDisk(listed: Disk, wanted: Wanted, deadline: Deadline): Promise<void> {

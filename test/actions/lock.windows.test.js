@@ -6,6 +6,7 @@ const { eject, lockDisk, removeMountPoint } = require('win-disks/actions');
 const simulator = require('../simulator');
 const { closeAfterTest } = require('../simulator/clean-up');
 const acting = require('../support/acting');
+const { examplesOf, runExample } = require('../support/doc-examples');
 const { PATIENT } = require('../support/patience');
 
 const { SECOND_VOLUME, attempt, changingDuring, diskNow, expectRefusal, plugSecondVolume, swapCard } = acting;
@@ -46,6 +47,13 @@ test('every volume is locked before any is dismounted, and the table is read aft
 
 test('`await using` releases it', async () => {
   await (await locked())[Symbol.asyncDispose]();
+  expect(simulator.counters()).toMatchObject(NOTHING_HELD);
+});
+
+test("the manual's example runs", async () => {
+  simulator.load('workstation');
+  const { code } = examplesOf('docs/actions.md').find(({ heading }) => heading === 'Writing to a disk');
+  expect((await runExample(code)).output).toEqual(['Write to \\\\.\\PhysicalDrive2 here']);
   expect(simulator.counters()).toMatchObject(NOTHING_HELD);
 });
 

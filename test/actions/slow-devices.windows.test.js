@@ -7,6 +7,8 @@ const { PATIENT } = require('../support/patience');
 const simulator = require('../simulator');
 
 const SLOW = { delayMs: 600 };
+// With this deadline, a call that waited for a hung device would outlast the test.
+const NEVER = { timeout: 3_600_000 };
 
 async function diskNumbered(number) {
   return (await listDisks(PATIENT)).find((disk) => disk.number === number);
@@ -51,8 +53,6 @@ describe.each(['mountPoints', 'extents'])("while a stick's volume is slow to giv
 });
 
 describe('a card with a partition that has no volume', () => {
-  // With this deadline, a call that waited for it would outlast the test.
-  const NEVER = { timeout: 3_600_000 };
   let card;
 
   beforeEach(async () => {
@@ -108,4 +108,19 @@ test('a slot that is slow to say what it is does not make its reader pass for a 
   simulator.setFaults(7, { descriptor: SLOW });
   await eject(card, PATIENT);
   expect(await diskNumbered(7)).toBeDefined();
+});
+
+test('a reader can be removed while its other slot hangs', async () => {
+  simulator.load('workstation');
+  plugSlotBeside(2, 7);
+  const card = await diskNumbered(2);
+  simulator.setFaults(7, { geometry: 'hang' });
+  await expect(eject(card, { ...NEVER, what: 'device' })).resolves.toBeUndefined();
+});
+
+test("a stick does not wait for the system's disk, which cannot change the answer", async () => {
+  simulator.load('workstation');
+  const stick = await diskNumbered(2);
+  simulator.setFaults(0, { descriptor: 'hang' });
+  expect(await verifyDisk(stick, NEVER)).toEqual(stick);
 });
