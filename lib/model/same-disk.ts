@@ -63,6 +63,12 @@ function isInReader(disk: Disk): boolean {
   return !isSdCard(disk) && (isLaterSlot || isMediaDrive(disk, []));
 }
 
+/** Some docks give their own serial for each bay. The bays' ids differ in the last part alone, which is the LUN. */
+function areTwoBays(a: Disk, b: Disk): boolean {
+  const dockOf = ({ instanceId }: Disk): string => instanceId.replace(/&\w+$/, '');
+  return sameName(a.usb?.port, b.usb?.port) && sameName(dockOf(a), dockOf(b)) && !sameName(a.instanceId, b.instanceId);
+}
+
 /** By what the hardware says of itself. `true` is no proof where devices share their names. */
 function compareHardware(a: Disk, b: Disk): boolean | null {
   const both = (test: (disk: Disk) => unknown): boolean => [a, b].every(test);
@@ -82,7 +88,7 @@ function compareHardware(a: Disk, b: Disk): boolean | null {
     // Of two sticks with one USB serial, Windows lets only the first keep it.
     return both((disk) => disk.usb?.serial) ? false : null;
   }
-  return serials && !PLACEHOLDER.test(a.serial ?? '') ? true : null;
+  return serials && !PLACEHOLDER.test(a.serial ?? '') && !areTwoBays(a, b) ? true : null;
 }
 
 /** Whether equal hardware is proof enough. Cheap sticks share a serial, as do a chip's LUNs and copies of a guest. */

@@ -54,7 +54,7 @@ function isInMemory({ kind, device }: Place): boolean {
   return kind === 'ram' || /^\\Device\\Ramdisk/i.test(device ?? '');
 }
 
-/** A disk that is not ready for a moment answers as an empty drive does. */
+/** More than `hasMedia`, since a disk that is not ready for a moment answers as an empty drive does. */
 function isEmptyDrive([{ hasMedia, hasRemovableMedia, volumes }, { geometry }]: DiskWithFacts): boolean {
   const canBeEmpty = hasRemovableMedia === true || geometry?.size === 0;
   return hasMedia === false && canBeEmpty && volumes.every(({ extents }) => extents.length === 0);
@@ -63,6 +63,7 @@ function isEmptyDrive([{ hasMedia, hasRemovableMedia, volumes }, { geometry }]: 
 class Tracer {
   readonly carriers: Carriers = { disks: new Map(), volumes: new Set(), mayBeOtherVolumes: false };
   readonly #all: DiskWithFacts[];
+  readonly #candidates: DiskWithFacts[];
   readonly #traced = new Set<Disk>();
 
   constructor(
@@ -70,6 +71,7 @@ class Tracer {
     private readonly knowledge: Knowledge,
   ) {
     this.#all = [...devices.diskFacts];
+    this.#candidates = this.#all.filter((each) => !isEmptyDrive(each));
   }
 
   addPlace(place: Place | undefined, tie: Tie, couldHold?: Knowledge['couldHold']): void {
@@ -86,16 +88,17 @@ class Tracer {
     else this.#suspectAll('unknown-place', !isPartitionDevice(place.device));
   }
 
-  addDisk(found: DiskWithFacts, tie: Tie): void {
+  #addDisk(found: DiskWithFacts, tie: Tie): void {
     const [disk] = found;
     this.#note(disk, tie);
     if (this.#traced.has(disk)) return;
     this.#traced.add(disk);
     this.#addGround(found);
-    // A disk that is only in doubt must not spread the doubt to every disk that resembles it.
-    if (tie === 'second-path' || tie === 'same-chip') return;
-    this.#addEach((other) => other[0] !== disk && mayBeOneChip(found, other), 'same-chip');
-    this.#addEach((other) => other[0] !== disk && mayBeOneLun(found, other), 'second-path');
+    // What shares its medium stands on the same ground, so is traced no further.
+    for (const other of this.#candidates) {
+      if (mayBeOneChip(found, other)) this.#note(other[0], 'same-chip');
+      else if (mayBeOneLun(found, other)) this.#note(other[0], 'second-path');
+    }
   }
 
   /** A claim to be virtual is believed, and a claim to be real is not. */
@@ -108,7 +111,7 @@ class Tracer {
 
   #addDrive(key: DriveKey, tie: Tie): void {
     const numbered = this.#all.filter(([disk]) => driveKeyOf(disk) === key);
-    for (const found of numbered) this.addDisk(found, tie);
+    for (const found of numbered) this.#addDisk(found, tie);
     if (numbered.length > 0) return;
     const count = this.#addEach(([disk]) => disk.number === null && key.startsWith(disk.kind), 'no-number');
     // A scan need not list optical drives. Any other disk that it lacks could stand on anything.
@@ -129,14 +132,14 @@ class Tracer {
   }
 
   #addEach(isCarrier: (candidate: DiskWithFacts) => boolean, tie: Tie): number {
-    const found = this.#all.filter((candidate) => !isEmptyDrive(candidate) && isCarrier(candidate));
-    for (const each of found) this.addDisk(each, tie);
+    const found = this.#candidates.filter(isCarrier);
+    for (const each of found) this.#addDisk(each, tie);
     return found.length;
   }
 
   #suspectAll(tie: Tie, mayBeInFile = true): void {
     this.carriers.mayBeOtherVolumes ||= mayBeInFile;
-    for (const each of this.#all) if (!isEmptyDrive(each)) this.#note(each[0], tie);
+    for (const [disk] of this.#candidates) this.#note(disk, tie);
   }
 
   /** The first tie stands, unless the later one is certain and the first is not. */

@@ -21,6 +21,8 @@ const inReader = (keys) => stick('READER01', { model: 'Card Reader', instanceId:
 const inSlot = (serial, keys) =>
   internal('sd', serial, { instanceId: `SD\\DISK\\${serial}`, hasRemovableMedia: true, ...keys });
 const enclosure = (serial, keys) => stick(serial, { hasRemovableMedia: false, ...keys });
+const inBay = (lun) =>
+  enclosure('DOCK1', { ...contents(1), instanceId: `SCSI\\DOCK\\7&0&${lun}`, usb: { port: 'USB(1)' } });
 const lun = (wwn, keys) => internal('iscsi', 'ARRAY01', { san: { isMultipath: false, wwn }, ...keys });
 const vhd = (file, keys) =>
   internal('file-backed', null, {
@@ -49,6 +51,7 @@ test.each([
   ['a stick with no serial, or its clone', null, stick(null), stick(null, contents(1))],
   ['a serial that an older release gave backwards', true, stick('21BA', { usb: { serial: 'AB12' } }), stick('AB12', { rawSerial: '21BA' })],
   ['two bays of an enclosure', false, enclosure('BAY1', { usb: { serial: 'BOX1' } }), enclosure('BAY2', { usb: { serial: 'BOX1' } })],
+  ['a disk and its clone in a dock with one serial', null, inBay(0), inBay(1)],
   ['a card that is back in its reader', true, inReader(), inReader()],
   ['a card of the same size with other contents', null, inReader(), inReader(TWO)],
   ['a card from the same image, formatted since', null, inReader(), inReader({ volumes: TWO.volumes })],

@@ -45,6 +45,7 @@ describe('a disk that resembles the carrier', () => {
     ["no name, the same table, and its controller's serial", on(10, 'AA'), on(10, 'BB')],
     ['no name, the same serial, and no table', on(8, 'AA'), on(8, 'AA', BLANK)],
     ['the same serial on NVMe', on(17, 'AA'), on(17, 'AA')],
+    ['a chain of nodes that breaks off', on(10, 'AA'), on(10, 'AA', { nodes: [SCSI_DISK], failures: [failure('nodes', 31)] })],
     ['nothing known of it', on(11, 'AA'), { descriptor: undefined, geometry: undefined, layout: undefined }],
   ])('may be a second path with %s', (_, first, second) => {
     expect(ties(first, second)).toEqual(['extent', 'second-path', null]);
