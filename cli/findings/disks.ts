@@ -6,8 +6,8 @@ import { lunOf } from '../inventory/totals';
 import { formatSize, formatTime, joinParts } from '../inventory/wording';
 import type { Finding } from './finding';
 
-export function aboutDisk(disk: Disk, ...parts: (string | null)[]): Pick<Finding, 'disk' | 'detail'> {
-  return { disk, detail: joinParts([...parts, placeOf(disk)], '; ') };
+export function aboutDisk(host: Host, disk: Disk, ...parts: (string | null)[]): Pick<Finding, 'disk' | 'detail'> {
+  return { disk, detail: joinParts([...parts, placeOf(disk, host.snapshot)], '; ') };
 }
 
 export function healthFinding(host: Host, disk: Disk): Finding | null {
@@ -19,11 +19,11 @@ export function healthFinding(host: Host, disk: Disk): Finding | null {
   // An older snapshot has no reasons, so its figures must speak.
   const evidence = reasons?.length ? reasons : [healthSummary(disk)];
   if (status === 'failing') {
-    const about = aboutDisk(disk, 'Back it up and replace it', ...evidence);
+    const about = aboutDisk(host, disk, 'Back it up and replace it', ...evidence);
     return { hosts: [host], severity: 'critical', kind: 'Disk failing', badness, ...about };
   }
   const report = reasons?.length ? null : `The disk reports ${status === 'warning' ? 'a warning' : `"${status}"`}`;
-  const about = aboutDisk(disk, report, ...evidence);
+  const about = aboutDisk(host, disk, report, ...evidence);
   return { hosts: [host], severity: 'warning', kind: 'Health warning', badness, ...about };
 }
 
@@ -38,7 +38,7 @@ export function offlineFinding(host: Host, disk: Disk, onlineLuns: Set<string | 
   if (!disk.isOffline || !hasData || disk.isClustered) return null;
   const lun = lunOf(disk);
   if (onlinePathOf(host, disk) || (lun && onlineLuns.has(lun))) return null;
-  const about = aboutDisk(disk, 'Its data cannot be reached');
+  const about = aboutDisk(host, disk, 'Its data cannot be reached');
   return { hosts: [host], severity: 'warning', kind: 'Disk offline', badness: disk.size ?? 0, ...about };
 }
 
@@ -46,6 +46,7 @@ export function offlineFinding(host: Host, disk: Disk, onlineLuns: Set<string | 
 export function goneFinding(host: Host, { disk, lastSeen, successor }: GoneDisk): Finding {
   const size = disk.size === null ? null : formatSize(disk.size);
   const about = aboutDisk(
+    host,
     disk,
     `Last seen ${formatTime(lastSeen)}`,
     successor && `${diskSubject(successor)} is new`,

@@ -24,9 +24,7 @@ export const WAS_READ = {
   health: ({ disks }) => disks.some((disk) => disk.health),
   pooled: ({ disks }) => disks.some((disk) => disk.memberOf),
   network: ({ volumes }) => volumes.some(({ kind, state }) => kind === 'network' && state !== 'unknown'),
-  details: ({ disks, volumes }) =>
-    disks.some(hasDetails) ||
-    volumes.some((volume) => (volume.bitLocker ?? volume.isDevDrive ?? volume.isClusterShared) !== null),
+  details: hasDetails,
 } satisfies Record<string, (listing: Listing) => boolean>;
 
 /** Whether the machine has anything for the option to read. */
@@ -36,7 +34,7 @@ const APPLIES: Partial<Record<ScanOption, (snapshot: Snapshot) => boolean>> = {
   details: ({ disks }) => disks.some(holdsData),
 };
 
-/** Windows has no way to ask these for health, or a bridge usually hides it. */
+/** Disks on these answer none of the scan's health queries, as a rule. */
 const BUSES_WITHOUT_HEALTH: Bus[] = ['usb', '1394', 'sd', 'mmc', 'ufs', 'scm', 'virtual', 'file-backed'];
 
 export function hasNoDisks({ failure, snapshot }: Host): boolean {
@@ -85,17 +83,15 @@ export function unreadFindings(hosts: Host[], asked: Asked): Finding[] {
     }
     for (const disk of asked.health ? disks.filter(shouldHaveHealth) : []) {
       if (disk.health || readElsewhere.has(lunOf(disk) ?? '')) continue;
-      found.push({ kind: 'Health unknown', ...aboutDisk(disk, 'The scan has no health figures for it') });
+      found.push({ kind: 'Health unknown', ...aboutDisk(host, disk, 'The scan has no health figures for it') });
     }
     for (const volume of volumes.filter((each) => (isClosed(each) || isSilent(host, each)) && canFill(each))) {
       const isExplained = host.disksOf(volume).some((disk) => disk.isOffline || disk.isClustered);
       if (isExplained || readElsewhere.has(sharedVolumeKey(host, volume) ?? '')) continue;
-      const state = volume.isOffline
-        ? 'is offline'
-        : volume.state === 'locked'
-          ? 'is locked'
-          : 'does not tell its space';
-      found.push({ kind: 'Space unknown', volume, detail: `It ${state}` });
+      const detail = isClosed(volume)
+        ? `It is ${volume.isOffline ? 'offline' : 'locked'}`
+        : 'It does not tell its space';
+      found.push({ kind: 'Space unknown', volume, detail });
     }
     return found.map((each): Finding => ({ hosts: [host], severity: 'unknown', ...each }));
   });

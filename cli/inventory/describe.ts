@@ -1,4 +1,4 @@
-import type { Bus, ByteRange, Disk, Partition, Problem, Volume } from '../../lib';
+import type { Bus, ByteRange, Disk, Partition, Problem, Snapshot, Volume } from '../../lib';
 import { formatCount, formatSize, joinParts, plural } from './wording';
 
 /** Tools leave a few MiB for alignment. The snapshot has those gaps; a person does not want them. */
@@ -69,14 +69,17 @@ export function locationOf(disk: Disk): string | null {
   return disk.location ?? disk.usb?.port ?? null;
 }
 
-export function hasDetails(disk: Disk): boolean {
-  return (disk.location ?? disk.canTrim ?? disk.isClustered ?? disk.usb?.speed ?? null) !== null;
+export function hasDetails({ disks, volumes }: Pick<Snapshot, 'disks' | 'volumes'>): boolean {
+  return (
+    disks.some((disk) => (disk.location ?? disk.canTrim ?? disk.isClustered ?? disk.usb?.speed ?? null) !== null) ||
+    volumes.some((volume) => (volume.bitLocker ?? volume.isDevDrive ?? volume.isClusterShared) !== null)
+  );
 }
 
 /** What tells a disk from its neighbours in the rack. */
-export function placeOf(disk: Disk): string {
+export function placeOf(disk: Disk, snapshot: Snapshot): string {
   const location = locationOf(disk);
-  const where = location ? `at ${location}` : !hasDetails(disk) && '--details would give its location';
+  const where = location ? `at ${location}` : !hasDetails(snapshot) && '--details would give its location';
   return joinParts([disk.serial ? `serial ${disk.serial}` : 'no serial', where], ', ');
 }
 

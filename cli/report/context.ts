@@ -15,13 +15,8 @@ export interface Context extends Limits {
   hostsByLun: Map<string, Set<Host>>;
   /** The id of the host's card, or of a disk in it. It is made of numbers, so that no name has to be made safe for it. */
   anchorOf(host: Host, disk?: Disk): string;
-  /** Whether a finding leads to the disk. */
+  /** Whether a finding is about the disk itself. */
   needsAttention(disk: Disk): boolean;
-}
-
-/** The disk that a finding leads to. */
-export function diskOf({ hosts: [host], disk, volume }: Finding): Disk | undefined {
-  return disk ?? (volume && host.disksOf(volume)[0]);
 }
 
 export function contextOf(machines: Machine[], limits: Limits): Context {
@@ -34,7 +29,7 @@ export function contextOf(machines: Machine[], limits: Limits): Context {
     for (const [place, disk] of disks.entries()) anchors.set(disk, `host-${index + 1}-${place + 1}`);
   }
   const findings = findingsOf(hosts, limits);
-  const troubled = new Set(findings.map(diskOf));
+  const troubled = new Set(findings.map(({ disk }) => disk));
   return {
     ...limits,
     hosts,

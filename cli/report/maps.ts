@@ -78,7 +78,7 @@ interface Part {
 
 function part(disk: Disk, host: Host, context: Context, { marks, notes, map }: Part): Markup {
   const facts = joinParts([disk.size !== null && formatSize(disk.size), tableName(disk)], ' · ');
-  const lines = [...notes, context.needsAttention(disk) && `In ${host.name}: ${placeOf(disk)}`];
+  const lines = [...notes, context.needsAttention(disk) && `In ${host.name}: ${placeOf(disk, host.snapshot)}`];
   const words = keywords([...diskKeywords(disk), ...disk.volumes.flatMap(volumeKeywords)]);
   return markup`<div id="${context.anchorOf(host, disk)}" class="part"${words}>
 <div class="about"><h4>${diskTitle(disk)} <span class="muted">${facts}</span></h4>

@@ -1,7 +1,8 @@
+import type { Disk } from '../../lib';
 import { FINDING_KINDS, SEVERITIES, tallyOf, type Finding } from '../findings/finding';
 import { subjectOf } from '../inventory/describe';
 import { formatCount, formatPercent, formatSize, joinParts, plural } from '../inventory/wording';
-import { diskOf, type Context } from './context';
+import type { Context } from './context';
 import { markup, type Content, type Markup } from './markup';
 import { tableSection, type Column } from './table';
 import { diskKeywords, hostKeywords, volumeKeywords, type Keyword } from './keywords';
@@ -71,6 +72,11 @@ function kindCounts(context: Context): Markup {
     return count > 0 && markup`<li data-kind="${kind}">${kind} <b>${formatCount(count)}</b></li> `;
   });
   return markup`<ul class="kinds" aria-label="Kinds">${items}</ul>`;
+}
+
+/** The disk that a finding leads to. */
+function diskOf({ hosts: [host], disk, volume }: Finding): Disk | undefined {
+  return disk ?? (volume && host.disksOf(volume)[0]);
 }
 
 function hostLinks(finding: Finding, context: Context): Content {

@@ -59,6 +59,12 @@ test.each([
   expect(check(pc(lowDrive(free)), args).status).toBe(status);
 });
 
+test('advises --details only for a scan that lacked it', () => {
+  const lineWith = (canTrim) => check(pc({ ...failing(), location: null }, drive(3, 'X-1', [], { canTrim }))).stdout;
+  expect(lineWith(null)).toMatch(/serial BAD-1, --details would give its location\n$/);
+  expect(lineWith(true)).toMatch(/serial BAD-1\n$/);
+});
+
 test('an example is as new as the check', () => {
   expect(run(['check', '--example', 'laptop', '--health']).status).toBe(0);
 });

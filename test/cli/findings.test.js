@@ -48,6 +48,7 @@ describe('in one snapshot', () => {
 
 describe('one trouble counts once', () => {
   const [failing, warning] = ['failing', 'warning'].map((status) => ({ health: health(status) }));
+  const unnamed = { ...failing, bus: 'iscsi', san: { isMultipath: false, wwn: null } };
   test.each([
     [
       'a failing LUN',
@@ -58,6 +59,12 @@ describe('one trouble counts once', () => {
       'as its worst view',
       onTwoHosts(data({ ...lun, ...warning }), data({ ...lun, ...failing })),
       [2, 'Disk failing B+A 1'],
+    ],
+    ['a LUN with no WWN', onTwoHosts(data(unnamed), data(unnamed)), [2, 'Disk failing A+B 1']],
+    [
+      'but not two such',
+      onTwoHosts(data(unnamed), drive(1, 'DATA-2', [], unnamed)),
+      [2, 'Disk failing A 1', 'Disk failing B 1'],
     ],
     ['a hung LUN', onTwoHosts(data({ ...lun, problems }), data({ ...lun, problems })), [3, 'Not fully read A+B 1']],
     ['over two paths', pc(data(failing), offline(failing)), [2, 'Disk failing PC 1']],

@@ -20,10 +20,9 @@ test('begins with what needs attention, the most urgent first', async () => {
     'Low space',
     'Low space',
     'Disk offline',
-    'Disk offline',
   ]);
-  expect(await column('attention', 3)).toEqual(['SQL-01', 'WEB-03', 'SQL-01, SQL-02', 'DESIGN-07', 'SQL-01', 'SQL-02']);
-  expect(await column('attention', 1)).toEqual(['Critical', 'Critical', 'Critical', 'Warning', 'Warning', 'Warning']);
+  expect(await column('attention', 3)).toEqual(['SQL-01', 'WEB-03', 'SQL-01, SQL-02', 'DESIGN-07', 'SQL-01, SQL-02']);
+  expect(await column('attention', 1)).toEqual(['Critical', 'Critical', 'Critical', 'Warning', 'Warning']);
   expect((await texts('h2'))[0]).toContain('Needs attention');
 });
 
