@@ -95,6 +95,8 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
     verifyDisk: async (disk, options) => verify(disk, options)[1],
 
     async lockDisk(listed, options) {
+      // As in the library, an abort just after the call leaves no lock.
+      await Promise.resolve();
       const [own, disk] = verify(listed, options);
       if (!own.hasRemovableMedia && own.volumes.length > 0) checkElevated(`lock ${own.name}`);
       checkNotVetoed(`lock ${own.name}`, [own]);

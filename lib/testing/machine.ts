@@ -37,6 +37,12 @@ function joinExtents(volume: Volume, other: Volume): void {
   volume.extents = [...volume.extents, ...elsewhere].sort((a, b) => a.disk - b.disk || a.offset - b.offset);
 }
 
+interface Lock {
+  disk: Disk;
+  /** As they will be after the release. */
+  volumes: Volume[];
+}
+
 /** The disks and volumes of a fake, with all their facts, and the changes that Windows could make to them. */
 export class FakeMachine {
   readonly snapshot: Snapshot;
@@ -44,8 +50,7 @@ export class FakeMachine {
   readonly listeners = new Set<() => void>();
   /** The disks that have been here, by `instanceId` in upper case. */
   readonly #unplugged = new Map<string, Disk>();
-  /** The locked disks, each with its volumes as they were before. */
-  readonly #locks = new Map<Disk, Volume[]>();
+  readonly #locks = new Map<Disk, Lock>();
 
   constructor(snapshot: Snapshot) {
     // A snapshot that was put together in a test may have a volume on its disk alone.
@@ -71,7 +76,9 @@ export class FakeMachine {
   /** Adds a copy of a disk, in place of any with its id. Its number and mount points give way to those of others. */
   plug(passed: Disk): Disk {
     const { snapshot } = this;
-    this.#detach(snapshot.disks.filter(({ instanceId }) => sameName(instanceId, passed.instanceId)));
+    const replaced = snapshot.disks.filter(({ instanceId }) => sameName(instanceId, passed.instanceId));
+    const lock = replaced[0] && this.#locks.get(replaced[0]);
+    this.#detach(replaced);
     const given = settleDisk(copyOf(passed));
     const disk = settleDisk({ ...given, number: numberAmong(snapshot.disks, given) });
     const before = this.#unplugged.get(disk.instanceId.toUpperCase());
@@ -87,6 +94,8 @@ export class FakeMachine {
     snapshot.volumes = [...others, ...disk.volumes];
     snapshot.disks.push(disk);
     shareVolumes(snapshot);
+    // This is how a test shows what its app has written.
+    if (lock && disk.hasMedia !== false) this.#hold(disk, lock);
     this.#changed();
     return disk;
   }
@@ -108,22 +117,27 @@ export class FakeMachine {
     return this.#locks.has(disk);
   }
 
-  /** A scan leaves a locked disk's file systems alone. Returns the function that ends the lock. */
+  /** Returns the function that ends the lock. */
   lock(disk: Disk): () => void {
-    const before = copyOf(disk.volumes);
-    this.#locks.set(disk, before);
-    for (const volume of disk.volumes) Object.assign(volume, NO_FILE_SYSTEM, { state: 'unknown', problems: [] });
+    const lock = this.#hold(disk, { disk, volumes: [] });
     this.#changed();
     return () => {
-      if (this.#locks.get(disk) !== before) return;
-      this.#unlock(disk);
+      if (this.#locks.get(lock.disk) !== lock) return;
+      this.#unlock(lock.disk);
       this.#changed();
     };
   }
 
+  /** A scan leaves a locked disk's file systems alone. */
+  #hold(disk: Disk, lock: Lock): Lock {
+    this.#locks.set(disk, Object.assign(lock, { disk, volumes: copyOf(disk.volumes) }));
+    for (const volume of disk.volumes) Object.assign(volume, NO_FILE_SYSTEM, { state: 'unknown', problems: [] });
+    return lock;
+  }
+
   #unlock(disk: Disk): void {
-    for (const [index, before] of this.#locks.get(disk)?.entries() ?? [])
-      Object.assign(disk.volumes[index] ?? {}, before);
+    for (const before of this.#locks.get(disk)?.volumes ?? [])
+      Object.assign(disk.volumes.find(({ path }) => path === before.path) ?? {}, before);
     this.#locks.delete(disk);
   }
 

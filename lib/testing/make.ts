@@ -4,7 +4,7 @@ import { checkDiskArgument } from '../arguments';
 import { NO_FIGURES, verdictOfFigures } from '../model/health';
 import { sanOf } from '../model/san';
 import { checkTypes, override } from './overrides';
-import { madeUpGuid, TABLE_MARGINS, USUAL_SIZE } from './place';
+import { madeUpGuid, marginOf, TABLE_MARGINS, USUAL_SIZE } from './place';
 import { devicePathOf, numberInPath, settleDisk, settleVolume } from './settle';
 
 /** Above the numbers of most machines, so that a made disk can be plugged in as it is. */
@@ -85,7 +85,8 @@ function sizeFor({ volumes, partitions }: Pick<Disk, 'volumes' | 'partitions'>):
 /** The made volumes take their kind from the disk, and share what room it has, unless they were told otherwise. */
 function volumesFor(disk: Disk): Volume[] {
   const usual = disk.volumes.filter(hasUsualSize);
-  const room = (disk.size ?? USUAL_SIZE) - TABLE_MARGINS - bytesOf(disk.volumes) + bytesOf(usual);
+  const diskSize = disk.size ?? USUAL_SIZE;
+  const room = diskSize - 2 * marginOf(diskSize) - bytesOf(disk.volumes) + bytesOf(usual);
   const kind = disk.kind === 'optical' ? 'optical' : disk.hasRemovableMedia ? 'removable' : 'fixed';
   return disk.volumes.map((volume) => {
     const given = volumeOverrides.get(volume);
@@ -146,7 +147,7 @@ function defaultsFor(overrides: DiskOverrides): Disk {
     bus,
     size: sizeFor({ volumes, partitions }),
     logicalSectorSize: kind === 'optical' ? 2048 : 512,
-    physicalSectorSize: kind === 'optical' ? 2048 : 512,
+    physicalSectorSize: overrides.logicalSectorSize ?? (kind === 'optical' ? 2048 : 512),
     hasMedia,
     hasRemovableMedia,
     isRemovable: bus === 'usb' || hasRemovableMedia,

@@ -12,6 +12,8 @@ const DATA_TYPES = { mbr: '07', gpt: 'ebd0a0a2-b9e5-4433-87c0-68b6b72699c7' };
 const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, '0').slice(-digits);
 const endOf = ({ offset, size }: ByteRange): number => offset + size;
 
+export const marginOf = (diskSize: number): number => (diskSize > 2 * TABLE_MARGINS ? LARGEST_PADDING : 0);
+
 export const madeUpGuid = (group: number, number: number): string =>
   `fa4e0000-${hex(group, 4)}-4000-8000-${hex(number, 12)}`;
 
@@ -25,7 +27,7 @@ function withNewTable(disk: Disk, number: number): Disk {
   const isStick = disk.isRemovable && volumes.length <= MBR_SLOTS;
   const style = partitionStyle === 'gpt' || partitionStyle === 'mbr' ? partitionStyle : isStick ? 'mbr' : 'gpt';
   const diskSize = disk.size ?? USUAL_SIZE;
-  const margin = diskSize > 2 * TABLE_MARGINS ? LARGEST_PADDING : 0;
+  const margin = marginOf(diskSize);
   const usable = { offset: margin, size: diskSize - 2 * margin };
   const wanted = volumes.map(({ size }) => size ?? usable.size / volumes.length);
   const share = Math.min(1, usable.size / wanted.reduce((sum, size) => sum + size, 0));

@@ -166,6 +166,14 @@ function describeContract(start) {
       expect(await disk(2)).toEqual(stick);
     });
 
+    test('an abort leaves no lock', async () => {
+      const [stick, controller] = [await disk(2), new AbortController()];
+      const locking = api.lockDisk(stick, { signal: controller.signal });
+      controller.abort('enough');
+      await expect(locking).rejects.toBe('enough');
+      expect(await api.verifyDisk(stick)).toEqual(stick);
+    });
+
     test('a lock ends when the stick is pulled', async () => {
       const stick = await disk(2);
       const lock = await api.lockDisk(stick);

@@ -167,6 +167,16 @@ describe('plug and unplug', () => {
     expect([under.map(({ number }) => number), volume.extents.map(({ disk }) => disk)]).toEqual([numbers, numbers]);
   });
 
+  test('what is plugged in place of a locked disk shows once the lock is released', async () => {
+    const fake = createFake('workstation');
+    const stick = fake.listDisksSync()[2];
+    const lock = await fake.lockDisk(stick);
+    fake.plug({ ...stick, volumes: [makeVolume({ mountPoints: ['E:\\'], label: 'WRITTEN' })] });
+    expect((await fake.locate('E:')).volume).toMatchObject({ state: 'unknown', label: null });
+    await lock.release();
+    expect((await fake.locate('E:')).volume).toMatchObject({ state: 'ready', label: 'WRITTEN' });
+  });
+
   test('a disk that is not there cannot be pulled', () => {
     const fake = createFake('laptop');
     expect(() => fake.unplug(makeDisk())).toThrow('is not plugged in');

@@ -30,6 +30,8 @@ describe('what follows from the overrides', () => {
     [{ bus: 'sd' }, { isRemovable: true, hasRemovableMedia: true, usb: null }],
     [{ bus: 'iscsi' }, { isRemovable: false, san: { isMultipath: false } }],
     [{ virtual: { kind: 'file', file: 'C:\\a.vhdx' } }, { bus: 'file-backed', isRemovable: false, usb: null }],
+    [{ logicalSectorSize: 4096 }, { physicalSectorSize: 4096 }],
+    [{ size: 1e6 }, { volumes: [{ size: 1e6, extents: [{ size: 1e6 }] }] }],
     [{ isSystem: true }, { systemReason: expect.any(String) }],
     [{ isReadOnly: true }, { volumes: [{ isReadOnly: true }] }],
     [{ path: '\\\\.\\PhysicalDrive3' }, { number: 3, volumes: [{ extents: [{ disk: 3 }] }] }],
