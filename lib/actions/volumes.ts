@@ -3,12 +3,12 @@ import type { Seen } from '../../types/actions-binding';
 import type { Disk } from '../../types/storage';
 import { DiskError } from '../errors';
 import type { Storage } from '../model/storage';
-import { isUnplaced, mayBeOn } from '../scan/device-index';
+import { awaitedOn, mayBeOn } from '../scan/device-index';
 import { seenOfDisk } from '../verify/seen';
 
 /** The keys of the volumes that may yet say that they lie on the disk. */
 export function awaitedVolumes(disk: Disk, storage: Storage): string[] {
-  return mayBeOn(disk, storage).flatMap((entry) => (isUnplaced(entry) ? entry.volume.path : []));
+  return awaitedOn(disk, storage).map(({ volume }) => volume.path);
 }
 
 /** The disk with the volumes to lock. Throws if it may have others. `what` completes "Could not …". */

@@ -1,10 +1,11 @@
 import type { DiskFacts, MountsFacts, ScanRecord, VolumeFacts } from '../../types/facts';
 import type { Disk } from '../../types/storage';
-import { claimedExtents, isTrusted } from '../model/extents';
+import { claimedExtents } from '../model/extents';
 import { type DriveKey, driveKeyOf, drivesOf, isAccountedFor } from '../model/link';
 import type { VolumeEntry } from '../model/mount-points';
 import { isPartitionDevice } from '../model/names';
 import { isPending, isUnanswered } from '../model/problems';
+import { type DiskWithFacts, mayBeOneChip, mayBeOneLun } from '../model/shared-medium';
 import type { Storage } from '../model/storage';
 
 type DeviceFacts = DiskFacts | VolumeFacts | MountsFacts;
@@ -14,7 +15,7 @@ const claimedDrives = ({ facts }: VolumeEntry): DriveKey[] =>
   claimedExtents(facts).map(({ disk }): DriveKey => `disk:${disk}`);
 
 /** The volume has not said where it lies. */
-export function isUnplaced({ facts, volume }: VolumeEntry): boolean {
+function isUnplaced({ facts, volume }: VolumeEntry): boolean {
   const hasAnswered = facts.extents ?? facts.failures.find(({ fact }) => fact === 'open' || fact === 'extents');
   const hasNoExtents = volume.kind === 'network' || volume.kind === 'subst' || volume.kind === 'optical';
   return isUnanswered(facts) && !hasAnswered && !hasNoExtents;
@@ -30,6 +31,9 @@ export function mayBeOn(disk: Disk, { entries }: Storage): VolumeEntry[] {
   );
 }
 
+/** Those of them that may yet say where they lie. */
+export const awaitedOn = (disk: Disk, storage: Storage): VolumeEntry[] => mayBeOn(disk, storage).filter(isUnplaced);
+
 /**
  * An unfinished scan: which devices belong together, and what is still unknown. A disk's key is its `instanceId`, and a
  * volume's its `path`.
@@ -39,13 +43,10 @@ export class DeviceIndex {
   readonly #disks = new Map<string, [Disk, DiskFacts]>();
   readonly #byRecord = new Map<DeviceFacts, Disk>();
   readonly #onDrive = new Map<DriveKey, DeviceFacts[]>();
-  readonly #systemEntries: VolumeEntry[];
-  /** Those that another driver's system volume names. They must bear it out, or any disk may be the system's. */
-  readonly #doubtedDrives: DriveKey[];
   readonly #unnumbered: DiskFacts[];
 
   constructor(readonly storage: Storage) {
-    const { facts, entries, diskFacts, systemVolumes } = storage;
+    const { facts, entries, diskFacts } = storage;
     const put = (key: DriveKey, record: DeviceFacts): unknown =>
       this.#onDrive.get(key)?.push(record) ?? this.#onDrive.set(key, [record]);
     for (const [disk, record] of diskFacts) {
@@ -58,8 +59,6 @@ export class DeviceIndex {
     }
     this.#entries = new Map(entries.map((entry) => [entry.volume.path, entry]));
     this.#unnumbered = facts.disks.filter((record) => isUnanswered(record) && record.number === undefined);
-    this.#systemEntries = entries.filter(({ volume }) => systemVolumes.known.has(volume));
-    this.#doubtedDrives = this.#systemEntries.filter((entry) => !isTrusted(entry.facts)).flatMap(claimedDrives);
   }
 
   entryAt(path: string): VolumeEntry | undefined {
@@ -73,7 +72,7 @@ export class DeviceIndex {
     const own = entry
       ? [...recordsOf(entry), ...claimedDrives(entry).map((drive) => this.#diskAt(drive))]
       : [diskFacts];
-    const drives = [...(entry ? drivesOf(entry) : disk ? [driveKeyOf(disk)] : []), ...this.#doubtedDrives];
+    const drives = entry ? drivesOf(entry) : disk ? [driveKeyOf(disk)] : [];
     return [
       ...own.filter((record) => record !== undefined),
       ...drives.flatMap((drive) => this.#onDrive.get(drive) ?? []),
@@ -88,22 +87,22 @@ export class DeviceIndex {
     const marked = records.flatMap((record) => this.#byRecord.get(record) ?? []).filter((disk) => disk.isSystem);
     if (marked.length === 0) return [];
     const { facts, diskFacts, systemVolumes } = this.storage;
-    const suspects = marked.filter((disk) => disk.systemRoles.length === 0);
-    const holders = new Set(this.#systemEntries.flatMap(({ disks }) => disks));
-    const carriers = [...diskFacts].flatMap(([disk, record]) => {
-      const mayLeadOn = disk.isSystem && (disk.virtual !== null || disk.memberOf !== null || !record.nodes);
-      return disk.systemRoles.length > 0 || holders.has(disk) || mayLeadOn ? record : [];
-    });
+    const allMarked = [...diskFacts].filter(([disk]) => disk.isSystem);
+    const suspects = allMarked.filter(([disk]) => marked.includes(disk) && disk.systemRoles.length === 0);
+    // Suspicion spreads from a virtual disk to what may lie under it, and from any disk to those that look like it.
+    const spreadsDoubt = (other: DiskWithFacts): boolean =>
+      other[0].virtual !== null ||
+      !other[1].nodes ||
+      suspects.some((suspect) => mayBeOneLun(other, suspect) || mayBeOneChip(other, suspect));
+    const sources = allMarked.filter(spreadsDoubt).map(([, record]) => record);
     const pending = [
       ...[facts.system, facts.loaderVolume].filter((record) => record !== null),
-      ...this.#systemEntries.flatMap(({ volume }) => this.hidingDisksOf(volume.path)),
-      ...carriers,
+      ...[...systemVolumes.known].flatMap(({ path }) => this.hidingDisksOf(path)),
       ...(systemVolumes.mayBeOthers ? facts.mounts : []),
-      ...suspects.flatMap((disk) => mayBeOn(disk, this.storage).flatMap((it) => (isUnplaced(it) ? it.facts : []))),
+      ...suspects.flatMap(([disk]) => awaitedOn(disk, this.storage).map((entry) => entry.facts)),
+      ...sources,
     ].filter(isPending);
-    // Their size and table can tell a suspect from a second path to them.
-    const unasked = suspects.length > 0 ? carriers.filter(({ state }) => state === 'paused') : [];
-    return [...pending, ...unasked];
+    return [...pending, ...sources.filter(({ state }) => state === 'paused' && suspects.length > 0)];
   }
 
   /** The devices without whose answers the disks under a volume are not known. */

@@ -84,11 +84,6 @@ export class PartialScan {
     return index;
   }
 
-  /** The first report that is enough, or else the one at half time. For answers that the caller can do without. */
-  until(isEnough: (index: DeviceIndex) => boolean): Promise<DeviceIndex> {
-    return this.#when((latest) => !this.#halfTime || isEnough(latest));
-  }
-
   stop(): void {
     clearTimeout(this.#halfTime);
     this.#running.stop();

@@ -1,7 +1,9 @@
 'use strict';
 // The guards that verifyDisk shares with the actions are in guards.windows.test.js.
-const { listDisks, verifyDisk } = require('../..');
+const fc = require('fast-check');
+const { disksUnder, listDisks, verifyDisk } = require('../..');
 const { lockDisk } = require('win-disks/actions');
+const { stacks } = require('../scan/random-stacks');
 const simulator = require('../simulator');
 const { diskNow, expectRefusal } = require('../support/acting');
 const { PATIENT, hasHang } = require('../support/patience');
@@ -19,6 +21,37 @@ test.each(machines.filter((name) => !hasHang(simulator.readMachine(name))))(
     expect(simulator.counters().changingCalls).toBe(0);
   },
 );
+
+test('on random stacks it says what whole scans say, whichever call is slow', async () => {
+  const calls = fc.constantFrom('open', 'nodes', 'descriptor', 'wwn', 'layout', 'backingFile', 'extents');
+  const agrees = async ({ machine }, call, slowAt, protectedAt) => {
+    simulator.load(machine);
+    const pick = (items, at) => items[at % items.length];
+    const protect = [
+      `${pick(
+        machine.volumes.flatMap(({ mountPoints }) => mountPoints),
+        protectedAt,
+      )}image.img`,
+    ];
+    const disks = await listDisks({ ...PATIENT, pooled: true });
+    const under = (await disksUnder(protect[0], PATIENT)).map(({ instanceId }) => instanceId);
+    const expected = disks.map(({ isSystem, memberOf, instanceId }) => {
+      if (isSystem || memberOf) return 'ERR_SYSTEM_DISK';
+      return under.includes(instanceId) ? 'ERR_PROTECTED' : instanceId;
+    });
+
+    // Long enough for a partial scan to go on without the device.
+    const slow = call === 'extents' ? pick(machine.volumes, slowAt).device : pick(machine.disks, slowAt).number;
+    simulator.setFaults(slow, { [call]: { delayMs: 250 } });
+    const outcomes = await Promise.allSettled(disks.map((disk) => verifyDisk(disk, { ...PATIENT, protect })));
+    expect(outcomes.map(({ value, reason }) => value?.instanceId ?? reason.code)).toEqual(expected);
+  };
+  await fc.assert(fc.asyncProperty(stacks, calls, fc.nat(), fc.nat(), agrees), {
+    seed: 19,
+    numRuns: 15,
+    endOnFailure: true,
+  });
+});
 
 test('it gives the disk as it is now, and sends no other disk a command', async () => {
   simulator.load('workstation');
