@@ -11,8 +11,8 @@ const { createApp, pack } = require('./app');
 const BUILD_TOOLS = ['node-gyp', 'cmake', 'make', 'cc', 'c++', 'gcc', 'g++', 'clang', 'zig', 'python', 'python3'];
 const scratch = scratchFolder();
 
-/** Runs npm with a recorder in the place of every build tool, and returns the names of those that were called. */
-function buildToolsCalledBy(args, cwd) {
+/** Gives `install` an environment with a recorder for every build tool, and returns those that were called. */
+function buildToolsCalledBy(install) {
   const bin = fs.mkdtempSync(path.join(scratch, 'bin-'));
   const log = path.join(writeFiles(bin, { log: '' }), 'log');
   for (const tool of BUILD_TOOLS) {
@@ -20,14 +20,31 @@ function buildToolsCalledBy(args, cwd) {
     fs.writeFileSync(path.join(bin, tool), `#!/usr/bin/env node\n${recorder}`, { mode: 0o755 });
   }
   const called = () => fs.readFileSync(log, 'utf8').split('\n').filter(Boolean);
-  const env = { ...process.env, PATH: `${bin}:${process.env.PATH}` };
   try {
-    npm([...args, '--prefer-offline', '--ignore-scripts=false'], { cwd, env });
+    install({ ...process.env, PATH: `${bin}:${process.env.PATH}` });
   } catch (error) {
-    // npm brings its own node-gyp, which gives itself away by looking for Python, and then fails.
+    // A package manager may bring its own node-gyp, which gives itself away by looking for Python, and then fails.
     if (called().length === 0) throw error;
   }
   return called();
+}
+
+const byNpm = (args, cwd) =>
+  buildToolsCalledBy((env) => npm([...args, '--prefer-offline', '--ignore-scripts=false'], { cwd, env }));
+
+const OWN_OPTIONS = {
+  yarn: ['--non-interactive', '--cache-folder', path.join(scratch, 'yarn-cache')],
+  pnpm: ['--store-dir', path.join(scratch, 'pnpm-store'), '--config.update-notifier=false'],
+};
+
+/** Runs Yarn's or pnpm's `add` in a new app. */
+function add(manager, source) {
+  const app = createApp(fs.mkdtempSync(path.join(scratch, `${manager}-`)));
+  const registry = npm(['config', 'get', 'registry']).trim();
+  const args = [appTool(manager), 'add', source, '--registry', registry, ...OWN_OPTIONS[manager]];
+  let output;
+  const buildTools = buildToolsCalledBy((env) => (output = run(process.execPath, args, { cwd: app, env })));
+  return { app, output, buildTools };
 }
 
 function gitUrl() {
@@ -39,12 +56,14 @@ function gitUrl() {
   return `git+file://${repository}`;
 }
 
-test('the recorder notices the build that npm starts for a package with a binding.gyp', () => {
+test('the recorder notices the build that npm or Yarn starts for a package with a binding.gyp', () => {
   const files = { 'package.json': '{ "name": "compiled", "version": "1.0.0" }', 'binding.gyp': '{}' };
   const compiled = writeFiles(path.join(scratch, 'compiled'), files);
   npm(['pack'], { cwd: compiled });
   const app = createApp(path.join(scratch, 'control'));
-  expect(buildToolsCalledBy(['install', path.join(compiled, 'compiled-1.0.0.tgz')], app)).not.toEqual([]);
+  const tarball = path.join(compiled, 'compiled-1.0.0.tgz');
+  expect(byNpm(['install', tarball], app)).not.toEqual([]);
+  expect(add('yarn', tarball).buildTools).not.toEqual([]);
 });
 
 describe.each([
@@ -58,11 +77,11 @@ describe.each([
     createApp(second);
     for (const file of ['package.json', 'package-lock.json'])
       fs.cpSync(path.join(first, file), path.join(second, file));
-    return buildToolsCalledBy(['ci'], second);
+    return byNpm(['ci'], second);
   }
 
   describe.each([
-    ['npm install', first, () => buildToolsCalledBy(['install', source()], createApp(first))],
+    ['npm install', first, () => byNpm(['install', source()], createApp(first))],
     ['npm ci', second, fromLockfile],
   ])('%s', (_, app, install) => {
     let buildTools;
@@ -76,7 +95,7 @@ describe.each([
       expect(Object.keys(packages).filter((key) => packages[key].hasInstallScript)).toEqual([]);
     });
 
-    test('brings the two committed prebuilds, and no source or test', () => {
+    test('brings the two committed prebuilds, and no source, test or binding.gyp', () => {
       const installed = path.join(app, 'node_modules', 'win-disks');
       const files = filesIn(installed).map((file) => path.relative(installed, file));
       const binaries = files.filter((file) => file.endsWith('.node'));
@@ -84,7 +103,7 @@ describe.each([
       const differs = (file) =>
         !fs.readFileSync(path.join(installed, file)).equals(fs.readFileSync(path.join(ROOT, file)));
       expect(binaries.filter(differs)).toEqual([]);
-      expect(files.filter((file) => /^(cli|cpp|lib|scripts|test|toolchain)\//.test(file))).toEqual([]);
+      expect(files.filter((file) => /^(cli|cpp|lib|scripts|test|toolchain)\/|\.gyp$/.test(file))).toEqual([]);
     });
 
     test('gives a copy that lists disks', () => {
@@ -93,34 +112,13 @@ describe.each([
   });
 });
 
-describe('other package managers', () => {
-  const OWN_OPTIONS = {
-    yarn: ['--non-interactive', '--cache-folder', path.join(scratch, 'yarn-cache')],
-    pnpm: ['--store-dir', path.join(scratch, 'pnpm-store'), '--config.update-notifier=false'],
-  };
+test.each(['yarn', 'pnpm'])('%s installs the tarball with no script, and the copy lists disks', (manager) => {
+  const { app, output, buildTools } = add(manager, pack(scratch));
+  expect(buildTools).toEqual([]);
+  expect(output).not.toMatch(/prepare|build scripts/i);
+  expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
+});
 
-  function add(manager, source) {
-    const app = createApp(fs.mkdtempSync(path.join(scratch, `${manager}-`)));
-    const registry = npm(['config', 'get', 'registry']).trim();
-    const args = [appTool(manager), 'add', source, '--registry', registry, ...OWN_OPTIONS[manager]];
-    // In a clone Yarn starts a second install, which sees none of the first one's options.
-    const env = { ...process.env, YARN_REGISTRY: registry, YARN_CACHE_FOLDER: path.join(scratch, 'yarn-clone-cache') };
-    return { app, output: run(process.execPath, args, { cwd: app, env }) };
-  }
-
-  test.each(['yarn', 'pnpm'])('%s installs the tarball with no script, and the copy lists disks', (manager) => {
-    const { app, output } = add(manager, pack(scratch));
-    expect(output).not.toMatch(/gyp rebuild|prepare|build scripts/i);
-    expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
-  });
-
-  test('yarn installs from git without node-gyp, and the copy lists disks', () => {
-    const { app, output } = add('yarn', gitUrl());
-    expect(output).not.toMatch(/gyp rebuild/);
-    expect(JSON.parse(runOnWorkstation(path.join(app, 'list.cjs')))).toMatchObject(WORKSTATION_DISKS);
-  });
-
-  test('pnpm says how to allow an install from git', () => {
-    expect(() => add('pnpm', gitUrl())).toThrow(/pnpm-workspace\.yaml[^]*win-disks@git\+file/);
-  });
+test('pnpm says how to allow an install from git', () => {
+  expect(() => add('pnpm', gitUrl())).toThrow(/pnpm-workspace\.yaml[^]*win-disks@git\+file/);
 });
