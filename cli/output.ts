@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { Socket } from 'node:net';
 import { basename, dirname, extname, join } from 'node:path';
+import type { Writable } from 'node:stream';
 import { printable } from './inventory/wording';
 import type { Flags } from './arguments';
 import { describeError } from './exit';
@@ -50,20 +51,30 @@ export function isSaved(output: string | undefined): boolean {
 
 export function writeOutput(text: string | Buffer, output?: string): void {
   const file = outputFile(output);
+  if (!file) return writeStandardOutput(text);
   try {
-    if (!file) writeStandardOutput(text);
-    else if (isDevice(file)) fs.writeFileSync(file, text);
+    if (isDevice(file)) fs.writeFileSync(file, text);
     else replaceFile(file, text);
   } catch (error) {
-    throw new Error(`cannot write ${file ?? 'the output'}: ${describeError(error)}`, { cause: error });
+    throw new Error(`cannot write ${file}: ${describeError(error)}`, { cause: error });
   }
 }
 
-/** A terminal or a pipe is a Socket. To a file, Node's stream writes once, unaware that a full disk took only a part. */
+/** A failure is an `error` event of the stream. A terminal or a pipe is a Socket, which loses nothing. */
 function writeStandardOutput(text: string | Buffer): void {
-  const { fd } = process.stdout;
-  if (process.stdout instanceof Socket) process.stdout.write(text);
-  else fs.writeFileSync(fd, text);
+  const stream: Writable = process.stdout;
+  if (!(stream instanceof Socket)) stream._write = writeWhole;
+  process.stdout.write(text);
+}
+
+/** Node's own `_write` for a file writes once, unaware that a full disk took only a part. */
+function writeWhole(bytes: Buffer, _encoding: string, done: (error?: Error) => void): void {
+  try {
+    fs.writeFileSync(process.stdout.fd, bytes);
+  } catch (error) {
+    return done(error as Error);
+  }
+  done();
 }
 
 /** Renaming over a device or a pipe would replace it. */
