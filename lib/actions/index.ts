@@ -1,9 +1,9 @@
 import type { ActionOptions, DiskLock, EjectOptions, VerifyOptions } from '../../types/actions';
 import type { Disk, Volume } from '../../types/storage';
 import { checkDiskArgument, checkOptions, checkVolumeArgument } from '../arguments';
-import { checkPaths } from '../locate/parse';
 import { actionDeadline, confirmDisk, confirmInstanceId, confirmVolume } from '../verify/confirm';
 import { subjectOf } from '../verify/guards';
+import { checkVerifyOptions } from '../verify/options';
 import { seenOfDisk, seenOfVolumes } from '../verify/seen';
 import { ejectDisk } from './eject';
 import { checkInstanceId, checkWhat } from './guards';
@@ -43,10 +43,9 @@ export async function eject(disk: Disk, options?: EjectOptions): Promise<void> {
  */
 export async function lockDisk(disk: Disk, options?: VerifyOptions): Promise<DiskLock> {
   checkDiskArgument('disk', disk);
-  const { protect = [], ...limits } = checkOptions(options, 'protect');
-  const paths = checkPaths(protect, 'options.protect');
+  const { protect, ...limits } = checkVerifyOptions(options);
   const deadline = actionDeadline(limits);
-  return whileBusy(deadline, () => takeLock(disk, paths, deadline));
+  return whileBusy(deadline, () => takeLock(disk, protect, deadline));
 }
 
 /**

@@ -1,11 +1,11 @@
 import type { VerifyOptions } from '../../types/actions';
 import type { Disk } from '../../types/storage';
-import { checkDiskArgument, checkOptions } from '../arguments';
-import { checkPaths } from '../locate/parse';
+import { checkDiskArgument } from '../arguments';
 import { loadBinding } from '../native/load';
 import { runRequest } from '../native/request';
 import { actionDeadline, confirmDisk } from './confirm';
 import { unanswered } from './guards';
+import { checkVerifyOptions } from './options';
 import { seenOfDisk, unconfirmed } from './seen';
 
 /**
@@ -19,10 +19,9 @@ import { seenOfDisk, unconfirmed } from './seen';
  */
 export async function verifyDisk(disk: Disk, options?: VerifyOptions): Promise<Disk> {
   checkDiskArgument('disk', disk);
-  const { protect = [], ...limits } = checkOptions(options, 'protect');
-  const paths = checkPaths(protect, 'options.protect');
+  const { protect, ...limits } = checkVerifyOptions(options);
   const deadline = actionDeadline(limits);
-  const [current, storage] = await confirmDisk(disk, deadline, { protect: paths });
+  const [current, storage] = await confirmDisk(disk, deadline, { protect });
   const request = { kind: 'confirm', target: current.instanceId, seen: seenOfDisk(current, storage) } as const;
   const [record] = await runRequest(loadBinding().act, request, deadline);
   const error = record && unconfirmed(current.name, record);

@@ -175,6 +175,8 @@ test.each([
   ['lockDisk', ({ disks }) => [disks[1], { protect: 'C:\\image.img' }]],
   ['verifyDisk', ({ disks }) => [disks[1], { protect: [1] }]],
   ['verifyDisk', () => []],
+  ['verifyDisk', ({ disks }) => [disks[1], { protects: ['E:\\image.img'] }]],
+  ['lockDisk', ({ disks }) => [disks[1], { Protect: ['E:\\image.img'] }]],
   ['disable', () => [null]],
   ['disable', ({ volumes }) => [volumes[1]]],
   ['enable', () => ['']],

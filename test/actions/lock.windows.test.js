@@ -57,6 +57,16 @@ test("the manual's example runs", async () => {
   expect(simulator.counters()).toMatchObject(NOTHING_HELD);
 });
 
+test.each([
+  ['a write-protected card', 0, 2],
+  ['an empty slot', 3, 0],
+])('%s can be locked', async (_, number, locks) => {
+  simulator.update(0, { writeProtected: true });
+  const lock = await locked(await diskNow(number));
+  expect(simulator.counters().locks).toBe(locks);
+  await lock.release();
+});
+
 test('a standard user may not lock a fixed disk', async () => {
   simulator.load('field/closed-efi');
   const disk = await diskNow(1);
