@@ -44,7 +44,7 @@ function isSignal(signal: AbortSignal): boolean {
   }
 }
 
-const FLAGS = ['optical', 'network', 'health', 'details', 'pooled'] as const;
+export const FLAGS = ['optical', 'network', 'health', 'details', 'pooled'] as const;
 
 /**
  * Checks a scan's options, and returns a plain copy for the function to use. Each option is read once, also from a getter

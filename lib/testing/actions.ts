@@ -5,13 +5,13 @@ import type * as actions from '../actions';
 import { noRights, vetoError } from '../actions/errors';
 import { checkInstanceId, checkWhat, whatToEject } from '../actions/guards';
 import { checkCanMount, checkCanUnmount, isMountedAt, mountPointFrom } from '../actions/mount-points';
-import { checkDiskArgument, checkOptions, checkVolumeArgument } from '../arguments';
+import { checkDiskArgument, checkVolumeArgument } from '../arguments';
 import { DiskError, type Veto } from '../errors';
-import { checkPaths } from '../locate/parse';
 import { foldPath, isDriveRoot, sameName } from '../model/names';
 import type { SystemVolumes } from '../model/system';
 import type { verifyDisk } from '../verify';
 import * as guards from '../verify/guards';
+import { checkVerifyOptions } from '../verify/options';
 import { disksUnderIn } from './disks-under';
 import { locateIn } from './locate';
 import type { FakeMachine } from './machine';
@@ -54,11 +54,10 @@ export function actionsOn(machine: FakeMachine, elevated: boolean, vetoes: WeakM
   /** Gives the machine's own disk, and the copy that a scan would give. */
   function verify(listed: Disk, options: VerifyOptions | undefined): [own: Disk, copy: Disk] {
     checkDiskArgument('disk', listed);
-    const { protect = [], ...limits } = checkOptions(options, 'protect');
-    const paths = checkPaths(protect, 'options.protect');
+    const { protect, ...limits } = checkVerifyOptions(options);
     const current = confirmDisk(listed, limits);
     const view = viewOf(snapshot, { pooled: true });
-    for (const path of paths) guards.checkNotProtected(current, path, disksUnderIn(view, path));
+    for (const path of protect) guards.checkNotProtected(current, path, disksUnderIn(view, path));
     return [current, guards.findDisk(current, view.disks)];
   }
 
