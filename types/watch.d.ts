@@ -22,8 +22,20 @@ export interface WatchOptions extends ScanOptions {
    * @default 1000
    */
   interval?: number;
+  /**
+   * With `health`: milliseconds between readings. A reading leaves a disk that is asleep alone.
+   * @default 3600000
+   */
+  healthInterval?: number;
   /** Emit `lowSpace` when a volume's free space falls below either limit. */
   lowSpace?: { bytes?: number; percent?: number };
+}
+
+export interface WaitForVolumeOptions extends Omit<WatchOptions, 'optical' | 'lowSpace'> {
+  /** Milliseconds for the whole wait, which then rejects with `ERR_TIMEOUT`. By default there is no limit. */
+  timeout?: number;
+  /** Aborting rejects the call with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 /** Each event's listener arguments. */
@@ -32,13 +44,13 @@ export interface WatchEventMap {
   ready: [snapshot: Snapshot];
   add: [disk: Disk];
   remove: [disk: Disk];
-  /** The disk's medium, partitions, attributes or health status changed, or a volume on it did. */
+  /** The disk's medium, partitions, attributes, problems or health status changed, or a volume on it did. */
   change: [disk: Disk, previous: Disk];
-  /** The volume gained a mount point or a medium. */
-  mount: [volume: Volume];
-  /** The volume, given as it last was, lost a mount point or its medium, or is gone. */
-  unmount: [volume: Volume];
-  /** The label, state, size, file system, extents, `isReadOnly`, `isOffline` or `bitLocker` of a volume changed. */
+  /** The volume gained a mount point or a medium. `mountPoints` are those that came. */
+  mount: [volume: Volume, mountPoints: string[]];
+  /** The volume, given as it last was, lost a mount point or its medium, or is gone. `mountPoints` are those that went. */
+  unmount: [volume: Volume, mountPoints: string[]];
+  /** Something of a volume changed, other than its mount points or free space. */
   volumeChange: [volume: Volume, previous: Volume];
   /** Free space fell below the `lowSpace` limit. Not repeated until it has recovered. */
   lowSpace: [volume: Volume];
@@ -52,7 +64,8 @@ export type WatchEvent =
   | { type: 'ready'; snapshot: Snapshot }
   | { type: 'add' | 'remove'; disk: Disk }
   | { type: 'change'; disk: Disk; previous: Disk }
-  | { type: 'mount' | 'unmount' | 'lowSpace'; volume: Volume }
+  | { type: 'mount' | 'unmount'; volume: Volume; mountPoints: string[] }
+  | { type: 'lowSpace'; volume: Volume }
   | { type: 'volumeChange'; volume: Volume; previous: Volume }
   | { type: 'error'; error: Error };
 
@@ -69,6 +82,8 @@ type Emitter = typeof globalThis extends { process: { execPath: string } } ? Eve
 export interface DiskWatcher extends Emitter, AsyncIterable<WatchEvent>, AsyncDisposable {
   /** The machine as last seen; `null` before `ready`. */
   readonly snapshot: Snapshot | null;
+  /** Scans now, and resolves to the snapshot after that scan's events. Rejects if the scan fails or the watcher closes. */
+  refresh(): Promise<Snapshot>;
   /** Stops all events and ends every `for await` loop. */
   close(): Promise<void>;
   /** Lets the watcher keep the process alive, as it does at first. */

@@ -1,5 +1,5 @@
 import { watch, type Disk, type Volume, type WatchEvent } from '../../lib';
-import { diskTitle, shortDiskName, volumeTitle } from '../inventory/describe';
+import { diskTitle, mountName, shortDiskName, volumeTitle } from '../inventory/describe';
 import { diskMarks, volumeMarks } from '../inventory/marks';
 import { joinParts, plural, printable } from '../inventory/wording';
 import type { Invocation } from '../arguments';
@@ -45,9 +45,9 @@ export async function watchCommand({ flags }: Invocation): Promise<ExitCode> {
 }
 
 function describeEvent(event: Exclude<WatchEvent, { type: 'error' }>, style: Style): string {
-  if (event.type !== 'ready') {
-    return 'disk' in event ? describeDisk(event.disk, style) : describeVolume(event.volume, style);
-  }
+  if ('disk' in event) return describeDisk(event.disk, style);
+  if ('mountPoints' in event) return describeVolume(event.volume, style, event.mountPoints);
+  if ('volume' in event) return describeVolume(event.volume, style);
   const { disks, volumes } = event.snapshot;
   return `${plural(disks.length, 'disk')}, ${plural(volumes.length, 'volume')}; Ctrl+C stops`;
 }
@@ -57,8 +57,12 @@ function describeDisk(disk: Disk, style: Style): string {
   return joinParts([`${diskTitle(disk)} ${shortDiskName(disk)}`, size, ...diskMarks(disk)], ', ');
 }
 
-function describeVolume(volume: Volume, style: Style): string {
+function describeVolume(volume: Volume, style: Style, mountPoints = volume.mountPoints.slice(0, 1)): string {
+  const others = mountPoints.slice(1).map((mountPoint) => `also ${mountName(mountPoint)}`);
   const { size, free } = volume;
   const space = size !== null && free !== null && `${style.size(free)} free of ${style.size(size)}`;
-  return joinParts([volumeTitle(volume), volume.fileSystem, space, ...volumeMarks(volume)], ', ');
+  return joinParts(
+    [volumeTitle({ ...volume, mountPoints }), ...others, volume.fileSystem, space, ...volumeMarks(volume)],
+    ', ',
+  );
 }

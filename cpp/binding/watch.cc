@@ -38,6 +38,13 @@ Napi::Value listen(const Napi::CallbackInfo& info) {
       info, [&](Request& request) { subscription.startListening(request, stringsFrom(fields.Get("paths"))); });
 }
 
+Napi::Value takeDepartures(const Napi::CallbackInfo& info) {
+  auto paths = Napi::Array::New(info.Env());
+  for (const std::wstring& path : handleFrom(info[0]).subscription->takeDepartures())
+    paths.Set(paths.Length(), std::u16string(path.begin(), path.end()));
+  return paths;
+}
+
 Napi::Value unsubscribe(const Napi::CallbackInfo& info) {
   SubscriptionHandle& handle = handleFrom(info[0]);
   handle.callback->close();
@@ -49,13 +56,10 @@ Napi::Value unsubscribe(const Napi::CallbackInfo& info) {
 
 Napi::Value check(const Napi::CallbackInfo& info) {
   const auto fields = info[0].As<Napi::Object>();
-  const CheckRequest wanted{.lists = flagFrom(fields, "lists"),
+  const CheckRequest wanted{.letters = flagFrom(fields, "letters"),
+                            .lists = flagFrom(fields, "lists"),
                             .hiddenDisks = flagFrom(fields, "hiddenDisks"),
-                            .media = stringsFrom(fields.Get("media")),
-                            .attributes = stringsFrom(fields.Get("attributes")),
-                            .offline = stringsFrom(fields.Get("offline")),
-                            .fileSystems = stringsFrom(fields.Get("fileSystems")),
-                            .space = stringsFrom(fields.Get("space"))};
+                            .devicesToAsk = [&](const char* fact) { return stringsFrom(fields.Get(fact)); }};
   return startRequest(info, [&](Request& request) { startCheck(request, wanted); });
 }
 
@@ -64,6 +68,7 @@ Napi::Value check(const Napi::CallbackInfo& info) {
 void exportWatch(Napi::Object exports) {
   exports["subscribe"] = Napi::Function::New<subscribe>(exports.Env());
   exports["listen"] = Napi::Function::New<listen>(exports.Env());
+  exports["takeDepartures"] = Napi::Function::New<takeDepartures>(exports.Env());
   exports["unsubscribe"] = Napi::Function::New<unsubscribe>(exports.Env());
   exports["check"] = Napi::Function::New<check>(exports.Env());
 }

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <atomic>
-#include <unordered_set>
+#include <utility>
 
 #include "scan/queries.h"
 #include "watch/watch.h"
@@ -19,7 +19,7 @@ constexpr GUID kVolumeChangeSize = {0x3a1625be, 0xad03, 0x49f1, {0x8e, 0xf8, 0x6
 // The notifications of one device, or of all that come and go. They end with the object.
 class Registration {
  public:
-  explicit Registration(std::function<void()> onChange) : onChange_(std::move(onChange)) {}
+  explicit Registration(std::shared_ptr<Inbox> inbox) : inbox_(std::move(inbox)) {}
   ~Registration() {
     for (const HCMNOTIFICATION handle : handles_) LATE(cfgmgr32, CM_Unregister_Notification)(handle);
   }
@@ -66,15 +66,19 @@ class Registration {
     auto& self = *static_cast<Registration*>(context);
     const bool isRemoved = action == CM_NOTIFY_ACTION_DEVICEREMOVECOMPLETE;
     if (isRemoved) self.hasLostItsDevice_ = true;
+    if (action == CM_NOTIFY_ACTION_DEVICEINTERFACEREMOVAL) {
+      std::lock_guard lock(self.inbox_->mutex);
+      self.inbox_->departures.insert(event->u.DeviceInterface.SymbolicLink);
+    }
     if (isRemoved || action == CM_NOTIFY_ACTION_DEVICEINTERFACEARRIVAL ||
         action == CM_NOTIFY_ACTION_DEVICEINTERFACEREMOVAL ||
         (action == CM_NOTIFY_ACTION_DEVICECUSTOMEVENT && changesFacts(event->u.DeviceHandle.EventGuid))) {
-      self.onChange_();
+      self.inbox_->onChange();
     }
     return ERROR_SUCCESS;
   }
 
-  const std::function<void()> onChange_;
+  const std::shared_ptr<Inbox> inbox_;
   std::atomic<bool> hasLostItsDevice_ = false;
   std::vector<HCMNOTIFICATION> handles_;
 };
@@ -104,7 +108,7 @@ void Subscription::listen(Probe& probe, const std::wstring& path) {
   // The handle is closed on return. The registration outlives it, so a watcher never vetoes a removal.
   const OpenDevice device = path.empty() ? nullptr : openForQueries(probe, withoutLastBackslash(path));
   if (!path.empty() && !device) return;
-  auto registration = std::make_shared<Registration>(onChange_);
+  auto registration = std::make_shared<Registration>(inbox_);
   const auto isRegistered = probe.perform("register", "CM_Register_Notification", [&] {
     if (device) {
       registration->addDevice(*device);
@@ -118,6 +122,11 @@ void Subscription::listen(Probe& probe, const std::wstring& path) {
   // Whichever is not kept ends after the lock is released.
   std::lock_guard lock(mutex_);
   if (isRegistered && !closed_) byPath_[path].swap(registration);
+}
+
+std::unordered_set<std::wstring> Subscription::takeDepartures() {
+  std::lock_guard lock(inbox_->mutex);
+  return std::exchange(inbox_->departures, {});
 }
 
 void Subscription::close() {

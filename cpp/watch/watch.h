@@ -5,6 +5,7 @@
 #include <mutex>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "runtime/request.h"
@@ -13,9 +14,10 @@ namespace win_disks {
 
 // Mirrors CheckRequest in types/watch-binding.d.ts, which explains the fields.
 struct CheckRequest {
+  bool letters = false;
   bool lists = false;
   bool hiddenDisks = false;
-  std::vector<std::wstring> media, attributes, offline, fileSystems, space;
+  std::function<std::vector<std::wstring>(const char* fact)> devicesToAsk;
 };
 
 // A watcher's look for what Windows does not announce. It asks nothing that spins a disk up.
@@ -23,15 +25,25 @@ void startCheck(Request& request, const CheckRequest& wanted);
 
 class Registration;
 
+// What a subscription's registrations tell it. They can outlive it.
+struct Inbox {
+  const std::function<void()> onChange;
+  std::mutex mutex{};
+  std::unordered_set<std::wstring> departures{};
+};
+
 // One watcher's device notifications. It only says that something changed; a scan finds out what.
 class Subscription : public std::enable_shared_from_this<Subscription> {
  public:
   Subscription(std::function<void()> onChange, bool hiddenDisks)
-      : onChange_(std::move(onChange)), hiddenDisks_(hiddenDisks) {}
+      : inbox_(new Inbox{std::move(onChange)}), hiddenDisks_(hiddenDisks) {}
 
   // Listens for devices that come and go, and for events on exactly `devicePaths`. Each registration that is missing
   // gets a record, the first kind with an empty path.
   void startListening(Request& request, const std::vector<std::wstring>& devicePaths);
+
+  // The interface paths of the devices that have left since the last call, in any case of letters.
+  std::unordered_set<std::wstring> takeDepartures();
 
   // Ends every registration. It waits for running callbacks, so it belongs on a worker.
   void close();
@@ -41,7 +53,7 @@ class Subscription : public std::enable_shared_from_this<Subscription> {
 
   void listen(Probe& probe, const std::wstring& path);
 
-  const std::function<void()> onChange_;
+  const std::shared_ptr<Inbox> inbox_;
   const bool hiddenDisks_;
   std::mutex mutex_;
   ByPath byPath_;

@@ -1,11 +1,22 @@
-import type { Disk, Snapshot, Volume } from '../../types/storage';
+import type { Disk, Problem, Snapshot, Volume } from '../../types/storage';
 import type { WatchEvent } from '../../types/watch';
-import { isMediaDrive } from '../model/media-drive';
+import { contradicts, isAnotherDevice } from '../model/same-disk';
 
 /** What left before what came, and a disk before its volumes. */
 const ORDER = ['unmount', 'remove', 'add', 'change', 'volumeChange', 'mount'];
 
+type Device = Disk | Volume;
 type Pair<Item> = [previous: Item | undefined, next: Item | undefined];
+
+/** For a device that has gone silent since its latest event: the problems that it had before. */
+export type ToldProblems = WeakMap<Device, Problem[]>;
+
+export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** The device hangs, or is being unplugged and its removal is still to be announced. */
+export function isSilent({ problems }: { problems: Problem[] }): boolean {
+  return problems.some(({ code }) => code === 'timeout' || code === 'gone');
+}
 
 function pairUp<Item>(previous: Item[], next: Item[], keyOf: (item: Item) => string): Pair<Item>[] {
   const pairs = new Map(previous.map((item): [string, Pair<Item>] => [keyOf(item), [item, undefined]]));
@@ -13,39 +24,39 @@ function pairUp<Item>(previous: Item[], next: Item[], keyOf: (item: Item) => str
   return [...pairs.values()];
 }
 
-function contradicts<Value>(a: Value | null, b: Value | null): boolean {
-  return a !== null && b !== null && a !== b;
+/** What is compared apart, moves all the time, or never changes but is unknown while a disk sleeps or leaves. */
+const NO_CHANGE = new Set(['volumes', 'mountPoints', 'problems', 'free', 'isSsd', 'physicalSectorSize', 'speed']);
+
+function outlineOf(device: Device): string {
+  // Health's figures move too, and a disk that is asleep may not say that it can be written.
+  const steady = 'health' in device && { health: device.health?.status, isReadOnly: device.isReadOnly === true };
+  return JSON.stringify({ ...device, ...steady }, (key, value: unknown) => (NO_CHANGE.has(key) ? undefined : value));
 }
 
-/** Sticks with no USB serial all get the id of their port. */
-function isAnotherDevice(previous: Disk, next: Disk, all: Disk[]): boolean {
-  const isStick = next.usb !== null && next.hasRemovableMedia === true && !isMediaDrive(next, all);
-  return (
-    contradicts(previous.rawSerial && previous.serial, next.rawSerial && next.serial) ||
-    contradicts(previous.model, next.model) ||
-    (isStick && contradicts(previous.size, next.size))
-  );
-}
-
-/** What has events of its own, is for people, or is unknown while a disk sleeps and never changes by itself. */
-const NO_CHANGE = new Set(['volumes', 'problems', 'systemReason', 'isSsd', 'physicalSectorSize']);
-
-function diskOutline(disk: Disk): string {
-  // Health's figures move all the time, and a disk that is asleep may not say that it can be written.
-  const steady = { ...disk, health: disk.health?.status, isReadOnly: disk.isReadOnly === true };
-  return JSON.stringify(steady, (key, value: unknown) => (NO_CHANGE.has(key) ? undefined : value));
-}
-
-function volumeOutline({ label, state, size, fileSystem, isReadOnly, isOffline, bitLocker, extents }: Volume): string {
-  return JSON.stringify([label, state, size, fileSystem, isReadOnly, isOffline, bitLocker, extents]);
+/** Going silent is no change. So answering again is one only if an event has shown the device silent. */
+function hasChanged(previous: Device, next: Device, told: ToldProblems): boolean {
+  const problems = told.get(previous) ?? previous.problems;
+  if (isSilent(next)) told.set(next, problems);
+  else if (!same(problems, next.problems)) return true;
+  return outlineOf(previous) !== outlineOf(next);
 }
 
 function reachableAt(volume: Volume | undefined): string[] {
   return volume && volume.state !== 'no-media' ? volume.mountPoints : [];
 }
 
-/** The events that lead from one snapshot to the next. */
-export function changesBetween(before: Snapshot | null, after: Snapshot, optical = false): WatchEvent[] {
+function devicesIn(event: WatchEvent): Device[] {
+  if ('disk' in event) return [event.disk, ...event.disk.volumes];
+  return 'volume' in event ? [event.volume] : [];
+}
+
+/** The events that lead from one snapshot to the next. It keeps `told` up to date for the next call. */
+export function changesBetween(
+  before: Snapshot | null,
+  after: Snapshot,
+  optical = false,
+  told: ToldProblems = new WeakMap(),
+): WatchEvent[] {
   if (!before) return [{ type: 'ready', snapshot: after }];
   const events: WatchEvent[] = [];
   const watched = ({ disks }: Snapshot): Disk[] => disks.filter(({ kind }) => optical || kind === 'disk');
@@ -69,21 +80,22 @@ export function changesBetween(before: Snapshot | null, after: Snapshot, optical
       !volume ||
       onReplacedDisk.has(volume) ||
       contradicts(previous.serial, volume.serial) ||
-      previous.target !== volume.target;
+      previous.target !== volume.target ||
+      (previous.state === 'no-media') !== (volume.state === 'no-media');
     const [was, is] = [reachableAt(previous), reachableAt(volume)];
-    if (previous && was.some((path) => isAnother || !is.includes(path)))
-      events.push({ type: 'unmount', volume: previous });
-    if (volume && is.some((path) => isAnother || !was.includes(path))) events.push({ type: 'mount', volume });
-    if (!previous || !volume || previous.state === 'no-media' || volume.state === 'no-media') continue;
-    if (!isAnother && volumeOutline(previous) === volumeOutline(volume)) continue;
-    altered.add(volume);
+    const went = was.filter((path) => isAnother || !is.includes(path));
+    const came = is.filter((path) => isAnother || !was.includes(path));
+    if (previous && went.length > 0) events.push({ type: 'unmount', volume: previous, mountPoints: went });
+    if (volume && came.length > 0) events.push({ type: 'mount', volume, mountPoints: came });
+    if (!previous || !volume || !(isAnother || hasChanged(previous, volume, told))) continue;
+    altered.add(previous).add(volume);
     if (!isAnother) events.push({ type: 'volumeChange', volume, previous });
   }
 
   for (const [previous, disk] of kept) {
-    if (disk.volumes.some((volume) => altered.has(volume)) || diskOutline(previous) !== diskOutline(disk)) {
-      events.push({ type: 'change', disk, previous });
-    }
+    const holdsAltered = [...previous.volumes, ...disk.volumes].some((volume) => altered.has(volume));
+    if (holdsAltered || hasChanged(previous, disk, told)) events.push({ type: 'change', disk, previous });
   }
+  for (const device of events.flatMap(devicesIn)) told.delete(device);
   return events.sort((a, b) => ORDER.indexOf(a.type) - ORDER.indexOf(b.type));
 }

@@ -2,16 +2,16 @@
 // their answers with the latest scan. It only says that something differs: the next scan finds out what.
 import type { DiskFacts, Probed } from '../../types/facts';
 import type { Disk } from '../../types/storage';
-import type { CheckRecord, CheckRequest } from '../../types/watch-binding';
-import { driveKeyOf, drivesOf, slotsOf } from '../model/link';
+import type { CheckRecord, CheckRequest, DeviceAnswer } from '../../types/watch-binding';
 import type { VolumeEntry } from '../model/mount-points';
 import { isPartitionDevice } from '../model/names';
 import { failedWith, failureOf } from '../model/problems';
+import { contradicts } from '../model/same-disk';
 import type { Storage } from '../model/storage';
 import { NO_MEDIA, WIN32 } from '../model/win32-errors';
 import { loadBinding } from '../native/load';
 import { type Deadline, runRequest } from '../native/request';
-import { TimeoutRetry } from './last-known';
+import { same } from './changes';
 import type { LowSpaceAlarm } from './low-space';
 import type { Notifications } from './notifications';
 
@@ -25,38 +25,45 @@ const MAX_SCANS_FOR_ONE_DIFFERENCE = 3;
 /** How CHECK_VERIFY2 tells of a swapped medium that nothing has mounted. */
 const MEDIUM_SWAPPED = [WIN32.IO_DEVICE];
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-const pathOf = ({ path }: { path: string }): string => path;
-const entriesByPath = ({ entries }: Storage): Map<string, VolumeEntry> =>
-  new Map(entries.map((entry) => [entry.facts.path, entry]));
+/** The latest scan, with its devices by their `path` facts. */
+interface Scanned {
+  storage: Storage;
+  disks: Map<string, [Disk, DiskFacts]>;
+  entries: Map<string, VolumeEntry>;
+}
+
+function indexed(storage: Storage): Scanned {
+  const disks = new Map([...storage.diskFacts].map((pair) => [pair[1].path, pair]));
+  return { storage, disks, entries: new Map(storage.entries.map((entry) => [entry.facts.path, entry])) };
+}
+
+const maySpin = (disk: Disk): boolean => disk.kind === 'optical' || !(disk.isSsd ?? disk.hasRemovableMedia);
 const fileSystemOrError = (record: Probed & { fileSystem?: unknown }): unknown =>
   record.fileSystem ?? failureOf(record, 'fileSystem')?.win32;
 
 /** A mounted file system should answer from memory. In case it does not, nothing that spins is asked. */
-function isSafeToAsk({ volume: { state, kind, device, mountPoints }, disks }: VolumeEntry): boolean {
-  const maySpin = (disk: Disk): boolean => disk.kind === 'optical' || !(disk.isSsd ?? disk.hasRemovableMedia);
-  const isLocal = kind !== 'subst' && kind !== 'network' && !/^\\Device\\Floppy/i.test(device ?? '');
-  return isLocal && mountPoints.length > 0 && state === 'ready' && !disks.some(maySpin);
+function isSafeToAsk({ volume, disks }: VolumeEntry): boolean {
+  const isLocal =
+    volume.kind !== 'subst' && volume.kind !== 'network' && !/^\\Device\\Floppy/i.test(volume.device ?? '');
+  const isWindowsOwn = ({ partitions }: Disk): boolean =>
+    partitions.some(({ kind, volumes }) => (kind === 'efi' || kind === 'recovery') && volumes.includes(volume));
+  const isInUse = volume.mountPoints.length > 0 || !disks.some(isWindowsOwn);
+  return isLocal && isInUse && volume.state === 'ready' && !disks.some(maySpin);
 }
 
 function mayGoOffline({ volume: { isOffline, device, mountPoints } }: VolumeEntry): boolean {
   return isOffline !== null && isPartitionDevice(device) && (isOffline || mountPoints.length > 0);
 }
 
-/** The drive's volumes count too: a card that came or went in the middle of the scan left it half right. */
-function scanDisagrees({ diskFacts, entries }: Storage, drivePath: string, hasMedia: boolean): boolean {
-  const [disk] = [...diskFacts].find(([, { path }]) => path === drivePath) ?? [];
-  if (!disk) return false;
-  const looksFull = ({ volume }: VolumeEntry): boolean => volume.state === 'ready' || volume.extents.length > 0;
-  const looksEmpty = (entry: VolumeEntry): boolean => entry.volume.state === 'no-media' || slotsOf(entry).length > 0;
-  const onDrive = entries.filter((entry) => drivesOf(entry).includes(driveKeyOf(disk)));
-  return disk.hasMedia === !hasMedia || onDrive.some(hasMedia ? looksEmpty : looksFull);
+/** Those of these disks, by their `path` facts, that Windows has spun down. */
+export async function asleepAmong(paths: string[], deadline: Deadline): Promise<Set<string>> {
+  const records = await runRequest(loadBinding().check, { isAsleep: paths }, deadline);
+  return new Set(records.flatMap((record) => (record.type === 'isAsleep' && record.isAsleep ? record.path : [])));
 }
 
 export class Checker {
-  readonly #retry = new TimeoutRetry();
-  /** Each drive's count of swapped media, as of its previous check. */
-  readonly #mediaChanges = new Map<string, number | null | undefined>();
+  /** Each drive's count of swapped media, as of its previous answer. */
+  readonly #mediaChanges = new Map<string, number | null>();
   /** The records that differed when last asked, by type and path, and how many scans each has called for. */
   readonly #differences = new Map<string, { record: CheckRecord; scans: number }>();
   #checks = 0;
@@ -68,84 +75,106 @@ export class Checker {
   ) {}
 
   async needsScan(storage: Storage, deadline: Deadline): Promise<boolean> {
-    const isThorough = this.#checks % THOROUGH_EVERY === 0;
-    const records = await runRequest(loadBinding().check, this.#requestFor(storage, isThorough), deadline);
+    const held = loadBinding().heldDisks();
+    const notHeld = storage.entries.filter(({ facts }) => !facts.extents?.some(({ disk }) => held.includes(disk)));
+    // `lockDisk` has let go of a disk whose file systems the scan had to leave alone.
+    if (notHeld.some(({ facts }) => facts.isHeld && facts.state === 'done')) return true;
+    const records = await runRequest(loadBinding().check, this.#requestFor(storage, notHeld), deadline);
     this.#checks++;
-    const entries = entriesByPath(storage);
-    let needsScan = this.#retry.isDue(storage.facts, records.find((one) => one.type === 'letters')?.lateAnswers);
+    const scanned = indexed(storage);
+    let needsScan = false;
     for (const record of records.filter(({ state }) => state === 'done')) {
       const key = `${record.type} ${'path' in record ? record.path : ''}`;
       const earlier = this.#differences.get(key);
       this.#differences.delete(key);
-      if (!this.#differs(record, storage, entries)) continue;
-      const scans = earlier && same(earlier.record, record) ? earlier.scans + 1 : 1;
-      this.#differences.set(key, { record, scans });
-      needsScan ||= scans <= MAX_SCANS_FOR_ONE_DIFFERENCE;
+      if (this.#differs(record, scanned)) {
+        const scans = earlier && same(earlier.record, record) ? earlier.scans + 1 : 1;
+        this.#differences.set(key, { record, scans });
+        needsScan ||= scans <= MAX_SCANS_FOR_ONE_DIFFERENCE;
+      }
+      if (record.type === 'mediaChanges' && record.mediaChanges !== undefined)
+        this.#mediaChanges.set(record.path, record.mediaChanges);
     }
-    if (isThorough) this.#mediaChanges.clear();
-    for (const record of records)
-      if (record.type === 'medium') this.#mediaChanges.set(record.path, record.mediaChanges);
     return needsScan;
   }
 
   /** A difference that a scan has confirmed was no quirk, and counts afresh if it comes again. */
   forgetConfirmed(storage: Storage): void {
-    const entries = entriesByPath(storage);
+    const scanned = indexed(storage);
     for (const [key, { record }] of this.#differences)
-      if (!this.#differs(record, storage, entries)) this.#differences.delete(key);
+      if (!this.#differs(record, scanned)) this.#differences.delete(key);
+    for (const path of this.#mediaChanges.keys()) if (!scanned.disks.has(path)) this.#mediaChanges.delete(path);
   }
 
-  #requestFor({ facts, entries }: Storage, isThorough: boolean): CheckRequest {
+  #requestFor({ diskFacts, facts }: Storage, entries: VolumeEntry[]): CheckRequest {
     const { notifications, alarm, hiddenDisks } = this;
+    const isThorough = this.#checks % THOROUGH_EVERY === 0;
     const isUnheard = ({ path }: { path: string }): boolean => notifications.isUnheard(path);
     const isPolled = (entry: VolumeEntry): boolean => isUnheard(entry.facts) && isSafeToAsk(entry);
-    const disks = (isWanted: (disk: DiskFacts) => unknown): string[] => facts.disks.filter(isWanted).map(pathOf);
-    const volumes = (isWanted: (entry: VolumeEntry) => boolean): string[] =>
-      entries.filter(isWanted).map((entry) => entry.facts.path);
+    const disks = (isWanted: (facts: DiskFacts, disk: Disk) => unknown): string[] =>
+      [...diskFacts].filter(([disk, facts]) => isWanted(facts, disk)).map(([, { path }]) => path);
+    const volumes = (isWanted: (entry: VolumeEntry) => unknown): string[] =>
+      entries.filter(isWanted).map(({ facts }) => facts.path);
     return {
-      lists: isThorough || !notifications.hearsArrivals || facts.volumes.some(isUnheard),
+      letters: true,
+      lists: isThorough || facts.volumes.some(isUnheard),
       hiddenDisks,
-      media: disks((disk) => disk.descriptor?.removableMedia && (isThorough || isUnheard(disk))),
-      attributes: disks((disk) => isThorough && disk.attributes),
-      offline: volumes((entry) => isThorough && mayGoOffline(entry)),
+      mediaChanges: disks((facts) => facts.descriptor?.removableMedia && (isThorough || isUnheard(facts))),
       // BitLocker refuses for a locked volume, so asking one reaches no disk.
-      fileSystems: volumes((entry) => isPolled(entry) || (entry.volume.state === 'locked' && !entry.volume.target)),
+      fileSystem: volumes((entry) => isPolled(entry) || (entry.volume.state === 'locked' && !entry.volume.target)),
       space: volumes((entry) => alarm.watches(entry.volume) || (isPolled(entry) && entry.disks.length > 0)),
+      ...(isThorough && {
+        attributes: disks((facts) => facts.attributes),
+        isAsleep: disks((facts) => facts.isAsleep),
+        isOffline: volumes(mayGoOffline),
+        number: disks((facts) => isUnheard(facts) && !facts.isOptical && facts.number !== undefined),
+        layout: disks((facts, disk) => isUnheard(facts) && facts.layout && !maySpin(disk)),
+        extents: volumes(({ facts }) => isUnheard(facts) && facts.extents && isPartitionDevice(facts.target)),
+      }),
     };
   }
 
-  #differs(record: CheckRecord, storage: Storage, entries: Map<string, VolumeEntry>): boolean {
-    const { letters, disks, mounts } = storage.facts;
-    const entry = 'path' in record ? entries.get(record.path) : undefined;
-    switch (record.type) {
-      case 'letters':
-        return !!record.letters && !same(record.letters, letters);
-      case 'lists':
-        return !!record.devices && !same(record.devices.toSorted(), [...disks, ...mounts].map(pathOf).sort());
-      case 'mounts':
-        return !!record.mountPoints && !same(record.mountPoints, entry?.mounts?.mountPoints);
-      case 'attributes':
-        return (
-          !!record.attributes && !same(record.attributes, disks.find((disk) => disk.path === record.path)?.attributes)
-        );
-      case 'offline':
-        return !failureOf(record, 'open') && record.isOffline !== entry?.facts.isOffline;
+  #differs(record: CheckRecord, scanned: Scanned): boolean {
+    const { letters, disks, volumes, mounts, system } = scanned.storage.facts;
+    if (record.type === 'letters') return !!record.letters && !same(record.letters, letters);
+    if (record.type === 'mounts')
+      return !!record.mountPoints && !same(record.mountPoints, scanned.entries.get(record.path)?.mounts?.mountPoints);
+    if (record.type !== 'lists') return !failureOf(record, 'open') && this.#deviceDiffers(record, scanned);
+    if (!record.disks || !record.volumes) return false;
+    const targets = new Map(volumes.map(({ path, target }) => [path, target]));
+    return (
+      !same(record.disks.toSorted(), disks.map(({ path }) => path).sort()) ||
+      record.volumes.length !== mounts.length ||
+      record.volumes.some(({ path, target }) => target !== targets.get(path)) ||
+      (!!record.pageFiles && !same(record.pageFiles, system?.pageFiles))
+    );
+  }
+
+  #deviceDiffers(answer: DeviceAnswer, { disks, entries }: Scanned): boolean {
+    const { type, path } = answer;
+    const [disk, diskFacts] = disks.get(path) ?? [];
+    const entry = entries.get(path);
+    const facts: Omit<DeviceAnswer, 'type'> | undefined = diskFacts ?? entry?.facts;
+    if (!facts) return false;
+    switch (type) {
+      case 'isOffline':
+        return answer.isOffline !== facts.isOffline;
       case 'fileSystem':
-        return !!entry && !same(fileSystemOrError(record), fileSystemOrError(entry.facts));
+        return !same(fileSystemOrError(answer), fileSystemOrError(facts));
       case 'space': {
-        if (!entry || !record.space) return false;
+        if (!entry || !answer.space) return false;
         // The size of a cloud drive or a share can move with its free space.
-        const isResized = entry.disks.length > 0 && record.space.size !== entry.facts.space?.size;
+        const isResized = entry.disks.length > 0 && answer.space.size !== facts.space?.size;
         return (
-          isResized || (this.alarm.watches(entry.volume) && this.alarm.hasCrossed(entry.volume.path, record.space))
+          isResized || (this.alarm.watches(entry.volume) && this.alarm.hasCrossed(entry.volume.path, answer.space))
         );
       }
-      case 'medium': {
-        if (failedWith(record, 'mediaChanges', NO_MEDIA)) return scanDisagrees(storage, record.path, false);
-        if (record.mediaChanges === undefined) return failedWith(record, 'mediaChanges', MEDIUM_SWAPPED);
-        const counted = this.#mediaChanges.get(record.path) ?? record.mediaChanges;
-        return record.mediaChanges !== counted || scanDisagrees(storage, record.path, true);
-      }
+      case 'mediaChanges':
+        if (failedWith(answer, type, NO_MEDIA)) return disk?.hasMedia === true;
+        if (answer.mediaChanges === undefined) return failedWith(answer, type, MEDIUM_SWAPPED);
+        return disk?.hasMedia === false || contradicts(answer.mediaChanges, this.#mediaChanges.get(path));
+      default:
+        return answer[type] !== undefined && !same(answer[type], facts[type]);
     }
   }
 }

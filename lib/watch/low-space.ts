@@ -2,6 +2,7 @@ import type { Space } from '../../types/facts';
 import type { Volume } from '../../types/storage';
 import type { WatchEvent, WatchOptions } from '../../types/watch';
 import { checkObject, checkPositive, wrongValue } from '../arguments';
+import { contradicts } from '../model/same-disk';
 
 /** Raises one event as a volume's free space falls below a limit, and the next only after it has recovered. */
 export class LowSpaceAlarm {
@@ -36,13 +37,13 @@ export class LowSpaceAlarm {
     for (const volume of volumes) {
       const { path, serial, size, free } = volume;
       const known = this.#low.get(path);
-      if (size === null || free === null) {
-        // A failed query is no recovery.
-        if (known !== undefined && volume.problems.length > 0) low.set(path, known);
-      } else if (this.watches(volume) && this.#isLow({ size, free })) {
-        low.set(path, serial);
-        if (known !== serial) events.push({ type: 'lowSpace', volume });
-      }
+      const wasLow = known !== undefined && !contradicts(known, serial);
+      const isLow = size !== null && free !== null ? this.#isLow({ size, free }) : null;
+      const sounds = isLow && this.watches(volume);
+      // A failed query is no recovery.
+      const mayStillBeLow = wasLow && isLow !== false && volume.problems.length > 0;
+      if (sounds || mayStillBeLow) low.set(path, serial ?? known ?? null);
+      if (sounds && !wasLow) events.push({ type: 'lowSpace', volume });
     }
     this.#low = low;
     return events;

@@ -1,39 +1,28 @@
 import { EventEmitter } from 'node:events';
 import type { Snapshot } from '../../types/storage';
 import type { DiskWatcher, WatchEvent, WatchEventMap, WatchOptions } from '../../types/watch';
-import { checkOptions, checkPositive } from '../arguments';
-import { changesBetween } from './changes';
+import { changesBetween, type ToldProblems } from './changes';
 import { LowSpaceAlarm } from './low-space';
 import { EventQueue } from './queue';
-
-export interface Observer {
-  onSnapshot(snapshot: Snapshot): void;
-  onFailure(error: Error): void;
-}
-
-/** Gives an observer a snapshot whenever something may have changed. */
-export interface Source {
-  keepAlive(keepsAlive: boolean): void;
-  close(): Promise<void> | void;
-}
-
-type StartSource = (options: WatchOptions, alarm: LowSpaceAlarm, observer: Observer) => Source;
+import { checkWatchOptions, type Source, type StartSource } from './source';
 
 /** Hands a source's snapshots to listeners and `for await` loops, as events. */
 export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher {
   readonly #options: WatchOptions;
   readonly #alarm: LowSpaceAlarm;
   readonly #queues = new Set<EventQueue>();
+  /** Rejects each `refresh` that is under way. */
+  readonly #refreshes = new Set<(reason: unknown) => void>();
   readonly #onAbort = (): void => void this.close();
   #source: Source | undefined;
   #snapshot: Snapshot | null = null;
+  #told: ToldProblems = new WeakMap();
   #startError: Error | undefined;
   #closed: Promise<void> | undefined;
 
   constructor(given: WatchOptions | undefined, startSource: StartSource) {
     super();
-    const options = (this.#options = checkOptions(given));
-    checkPositive('options.interval', options.interval);
+    const options = (this.#options = checkWatchOptions(given));
     this.#alarm = new LowSpaceAlarm(options.lowSpace);
     if (options.signal?.aborted) {
       void this.close();
@@ -55,6 +44,17 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
     return this.#snapshot;
   }
 
+  refresh(): Promise<Snapshot> {
+    return new Promise((resolve, reject) => {
+      if (this.#closed) throw this.#whyClosed();
+      this.#refreshes.add(reject);
+      void this.#source
+        ?.refresh()
+        .then(resolve, reject)
+        .finally(() => this.#refreshes.delete(reject));
+    });
+  }
+
   ref(): this {
     this.#source?.keepAlive(true);
     return this;
@@ -70,6 +70,7 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
       this.#options.signal?.removeEventListener('abort', this.#onAbort);
       for (const queue of this.#queues) queue.end(this.#startError);
       this.#queues.clear();
+      for (const reject of this.#refreshes) reject(this.#whyClosed());
       this.#closed = Promise.resolve(this.#source?.close()).then(() => this.#emitSafely('close'));
     }
     return this.#closed;
@@ -83,6 +84,8 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
     const queue = new EventQueue(this.#options.optical);
     const snapshot = this.#snapshot;
     if (snapshot) queue.push({ events: [{ type: 'ready', snapshot }], snapshot });
+    // That event tells every problem there is.
+    this.#told = new WeakMap();
     if (this.#closed) queue.end(this.#startError);
     else this.#queues.add(queue);
     const events = queue.read();
@@ -91,6 +94,12 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
       // Leaving the loop closes the watcher, or `for await (… of watch())` would keep the process alive for ever.
       return: () => this.close().then(() => ({ done: true, value: undefined })),
     };
+  }
+
+  #whyClosed(): unknown {
+    const { signal } = this.#options;
+    if (signal?.aborted) return signal.reason;
+    return this.#startError ?? Object.assign(new Error('The watcher is closed'), { code: 'ERR_INVALID_STATE' });
   }
 
   #failToStart(error: Error): void {
@@ -102,7 +111,7 @@ export class Watcher extends EventEmitter<WatchEventMap> implements DiskWatcher 
   }
 
   #onSnapshot(snapshot: Snapshot): void {
-    const events = changesBetween(this.#snapshot, snapshot, this.#options.optical);
+    const events = changesBetween(this.#snapshot, snapshot, this.#options.optical, this.#told);
     this.#snapshot = snapshot;
     this.#publish([...events, ...this.#alarm.update(snapshot.volumes)]);
   }

@@ -89,6 +89,10 @@ describe.each(WAYS)('%s', (_, switches, options) => {
     const { through } = await watching(options);
     simulator.setMountPoints('E:\\', ['E:\\', 'C:\\card\\']);
     expect(await through('mount E:\\ C:\\card\\')).toHaveLength(1);
+    expect(through.events[0].mountPoints).toEqual(['C:\\card\\']);
+    simulator.setMountPoints('E:\\', ['E:\\']);
+    expect(await through('unmount E:\\ C:\\card\\')).toHaveLength(1);
+    expect(through.events[0].mountPoints).toEqual(['C:\\card\\']);
   });
 });
 
@@ -159,6 +163,15 @@ describe('what Windows never announces', () => {
     simulator.configure({ letters: { 'S:': '\\??\\C:\\other' } });
     expect(await through('mount S:\\')).toEqual(['unmount S:\\', 'mount S:\\']);
     expect(through.events.map(({ volume }) => volume.target)).toEqual(['C:\\src', 'C:\\other']);
+  });
+
+  test('a page file', async () => {
+    simulator.plug(stick());
+    const { through } = await watching({ interval: 2 });
+    await checks(5);
+    simulator.configure({ pageFiles: ['K:\\pagefile.sys'] });
+    await through('change 5');
+    expect(through.events.find(({ disk }) => disk?.number === 5).disk.isSystem).toBe(true);
   });
 
   test('a network letter', async () => {

@@ -81,6 +81,39 @@ test.each([
   expect(events).toEqual([]);
 });
 
+describe('refresh()', () => {
+  test('scans anew if a scan is under way, and resolves after the events', async () => {
+    const { watcher, events } = await watching();
+    simulator.block({ call: 'IOCTL_DISK_IS_WRITABLE', times: 1 });
+    const first = watcher.refresh();
+    await simulator.waitFor(({ hungCalls }) => hungCalls === 1);
+    await quiet();
+    simulator.configure({ letters: { 'S:': '\\??\\C:\\src' } });
+    const second = watcher.refresh();
+    simulator.release();
+    expect(await second).toBe(watcher.snapshot);
+    expect(events.map(describeEvent)).toEqual(['mount S:\\']);
+    expect(await first).not.toBe(watcher.snapshot);
+  });
+
+  test('works before ready, and rejects if its scan fails', async () => {
+    const { watcher } = record();
+    expect((await watcher.refresh()).disks).toHaveLength(1);
+    simulator.fail('SetupDiGetClassDevsW', 8);
+    await expect(watcher.refresh()).rejects.toMatchObject({ code: 'ERR_ENUMERATION' });
+    simulator.clearRules();
+    expect((await watcher.refresh()).disks).toHaveLength(1);
+  });
+
+  test("rejects with the signal's reason if that closes the watcher meanwhile", async () => {
+    const controller = new AbortController();
+    const { watcher } = await watching({ signal: controller.signal });
+    const refreshing = watcher.refresh();
+    controller.abort('enough');
+    await expect(refreshing).rejects.toBe('enough');
+  });
+});
+
 test('a signal that is already aborted starts nothing', async () => {
   await once(watch({ signal: AbortSignal.abort() }), 'close');
   expect(simulator.counters().calls).toBe(0);
@@ -151,6 +184,8 @@ test.each([
 test.each([
   [{ interval: 0 }, 'RangeError'],
   [{ interval: '5' }, 'TypeError'],
+  [{ healthInterval: 0 }, 'RangeError'],
+  [Object.create({ healthInterval: '1h' }), 'TypeError'],
   [{ lowSpace: {} }, 'TypeError'],
   [{ lowSpace: 5 }, 'TypeError'],
   [{ lowSpace: { percent: 101 } }, 'RangeError'],

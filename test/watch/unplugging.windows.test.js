@@ -24,7 +24,7 @@ test.each([{}, { health: true, details: true }])(
     for (let number = 1; number <= calls; number += 1) {
       simulator.load(smallMachine());
       simulator.unplugBefore(number, 2);
-      const after = withLastKnown(await read(), before);
+      const after = withLastKnown(buildStorageSync(await read()), buildStorageSync(before), new Set());
       for (const event of changesBetween(snapshotFrom(before), snapshotFrom(after), false))
         events.add(describeEvent(event));
     }
