@@ -11,4 +11,4 @@ export { listDisks, listDisksSync, listVolumes, ratesBetween, readCounters, scan
 export { parseSnapshots } from './snapshot';
 export { verifyDisk } from './verify';
 export type { VerifyOptions } from '../types/actions';
-export { watch } from './watch';
+export { waitForVolume, watch } from './watch';

@@ -17,7 +17,7 @@ import { locateIn } from './locate';
 import { FakeMachine } from './machine';
 import { checkTypes, override } from './overrides';
 import { begin, copyOf, viewOf } from './view';
-import { watchMachine } from './watch';
+import { watchingOn } from './watch';
 
 type Library = typeof library;
 
@@ -86,7 +86,7 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
     listDisksSync: disksOf,
     listVolumes: async (given) => scanSync(given).volumes,
     list: async (given) => plainDisks(given).map(asDrive),
-    watch: (given) => watchMachine(fakeMachine, given),
+    ...watchingOn(fakeMachine),
 
     async locate(path, given) {
       const checked = checkPath('path', path);

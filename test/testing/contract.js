@@ -121,6 +121,34 @@ function describeContract(start) {
       expect(await next(1)).toEqual(['mount X:\\']);
     });
 
+    test('mount and unmount name their mount points, and refresh resolves after its events', async () => {
+      await watching();
+      const events = [];
+      for (const type of ['mount', 'unmount']) watcher.on(type, (_, mountPoints) => events.push([type, mountPoints]));
+      await api.addMountPoint(await volume('E:\\'), 'C:\\stick');
+      await watcher.refresh();
+      await api.removeMountPoint(await volume('E:\\'), 'C:\\stick');
+      expect(await watcher.refresh()).toBe(watcher.snapshot);
+      expect(events).toEqual([
+        ['mount', ['C:\\stick\\']],
+        ['unmount', ['C:\\stick\\']],
+      ]);
+      await watcher.close();
+      await expect(watcher.refresh()).rejects.toMatchObject({ code: 'ERR_INVALID_STATE' });
+    });
+
+    test('waitForVolume finds a volume that is there, and one that arrives', async () => {
+      const stick = await disk(2);
+      const isOnStick = (_, disks) => disks.some(({ instanceId }) => instanceId === stick.instanceId);
+      const found = { volume: stick.volumes[0], disks: [stick] };
+      expect(await api.waitForVolume(isOnStick, PATIENT)).toEqual(found);
+      const pulled = api.unplug(stick);
+      await expect(api.waitForVolume(isOnStick, { timeout: 20 })).rejects.toMatchObject({ code: 'ERR_TIMEOUT' });
+      const waiting = api.waitForVolume(isOnStick, PATIENT);
+      api.plug(pulled);
+      expect(await waiting).toEqual(found);
+    });
+
     test('a volume that is low from the start sounds the alarm', async () => {
       const { free } = await volume('A:\\');
       const next = await watching({ lowSpace: { bytes: free + 1 } });
