@@ -94,3 +94,12 @@ test.each([
   );
   expect(after.interfacePath).toBe(interfacePathOf(after.instanceId));
 });
+
+// prettier-ignore
+test.each([
+  'Msft Virtual CD/ROM', 'Virtual_Disk NVME Premium', 'MSFT NVMe Accele', 'Microsoft NVMe D', 'Virtual HD', 'nvme_card0',
+  'Amazon Elastic B', 'Amazon EC2 NVMe', 'Google EphemeralDisk', 'ORACLE BlockVolume', 'Alibaba Cloud El', 'DO Volume',
+  'NECVMWar VMware SATA CD01', 'ORCL-VBOX-NVME-VER12', 'NUTANIX VDISK', 'bhyve-NVMe', 'harddisk1 SSD', 'DVDFab Virtual',
+])('the name %s, which tells a virtual disk, is kept', (name) => {
+  expect(new StandIns([]).name(name)).toBe(name);
+});

@@ -1,5 +1,6 @@
 'use strict';
 const fc = require('fast-check');
+const { stacks } = require('../scan/random-stacks');
 const simulator = require('../simulator');
 const { mountedVhd } = require('../support/devices');
 const { internal } = require('../support/internal');
@@ -50,6 +51,17 @@ test('so do the files of random machines', () =>
       expectFaithfulFiles(machine, { owners: OWNERS, changedTexts: NAMES }),
     ),
     { seed: 20261223, numRuns: 100, endOnFailure: true },
+  ));
+
+test('random stacks of VHDs, Spaces and second paths replay the same, redacted or not', () =>
+  fc.assert(
+    fc.asyncProperty(stacks, async ({ machine }) => {
+      const original = await conclusionsOn(machine);
+      const { plain, redacted } = await record(machine);
+      expect(await conclusionsOn(plain)).toEqual(original);
+      expect(withoutPrivateValues(await conclusionsOn(redacted), NAMES)).toEqual(withoutPrivateValues(original, NAMES));
+    }),
+    { seed: 20261224, numRuns: 60, endOnFailure: true },
   ));
 
 describe.each([[[]], [['diskDependencyNeedsNoAccess']]])(
