@@ -1,0 +1,2 @@
+'use strict';
+describe.each(['imager', 'backup', 'monitor'])('%s', (name) => require(`./${name}`)('simulator'));
