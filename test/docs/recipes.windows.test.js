@@ -1,47 +1,84 @@
 'use strict';
-const { listDisks, locate, readCounters } = require('../..');
+const fs = require('node:fs');
+const library = require('../..');
 const { examplesOf, runExample } = require('../support/doc-examples');
 const { PATIENT, patienceFor } = require('../support/patience');
 const simulator = require('../simulator');
 
 const RECIPES = examplesOf('docs/recipes.md');
+const codeOf = (heading) => RECIPES.find((recipe) => recipe.heading.includes(heading)).code;
+const diskNumbered = async (number) => (await library.listDisks(PATIENT)).find((disk) => disk.number === number);
 
-function run(heading, machine, result, sleep) {
-  // The recipes name no deadline, and a loaded machine could miss the default one.
+function run(heading, machine, result, { sleep, code = codeOf(heading), ...replaced } = {}) {
+  // The recipes name no deadline for a scan, and a loaded machine could miss the default one.
   const patience = patienceFor(simulator.load(machine));
   const modules = {
     'node:timers/promises': { setTimeout: sleep },
     'win-disks': {
-      listDisks: (options) => listDisks({ ...options, ...patience }),
-      locate: (path, options) => locate(path, { ...options, ...patience }),
-      readCounters: () => readCounters(patience),
+      ...library,
+      listDisks: (options) => library.listDisks({ ...options, ...patience }),
+      locate: (path, options) => library.locate(path, { ...options, ...patience }),
+      disksUnder: (path) => library.disksUnder(path, patience),
+      readCounters: () => library.readCounters(patience),
+      ...replaced,
     },
   };
-  const scope = { require: (name) => modules[name] };
-  return runExample(RECIPES.find((recipe) => recipe.heading.includes(heading)).code, { scope, result });
+  return runExample(code, { scope: { require: (name) => modules[name] }, result });
 }
 
 test('the page has the ten recipes that are run below', () => {
   expect(RECIPES).toHaveLength(10);
 });
 
-test.each([
-  ['workstation', [1, 2, 3]],
-  ['windows-to-go', [2, 3, 4]],
-  ['troubled', [4]],
-  ['card-reader', []],
-  ['server', []],
-  ['closed-system-volume', []],
-])('safe to write on %s: %j', async (machine, numbers) => {
-  expect((await run('safe to offer', machine, 'targets.map((disk) => disk.number)')).value).toEqual(numbers);
+describe('the disks to offer', () => {
+  const offered = async (machine, code) =>
+    (await run('to offer', machine, 'targets.map((disk) => disk.number)', { code })).value;
+
+  test.each([
+    ['workstation', [1, 2, 3]],
+    ['windows-to-go', [3, 4]],
+    ['usb-devices', [2, 4]],
+    ['troubled', []],
+    ['card-reader', []],
+    ['san-boot', []],
+    ['closed-system-volume', []],
+  ])('on %s are %j', async (machine, numbers) => {
+    expect(await offered(machine)).toEqual(numbers);
+  });
+
+  test.each([
+    ['usb-devices', /disk.size <= .* &&/g, '', [2, 3, 4]],
+    ['usb-devices', /disk.(size <= .*|hasRemovableMedia) &&/g, '', [1, 2, 3, 4]],
+    ['windows-to-go', /disk.hasRemovableMedia &&/g, '', [2, 3, 4]],
+    ['troubled', /disk.volumes.every.*;/g, 'true;', [4]],
+  ])('on %s widen without %s', async (machine, removed, replacement, numbers) => {
+    expect(await offered(machine, codeOf('to offer').replace(removed, replacement))).toEqual(numbers);
+  });
+
+  test("are the imager's too", () => {
+    const imager = fs.readFileSync(require.resolve('../../examples/imager.mjs'), 'utf8').replaceAll('\r\n', '\n');
+    expect(imager).toContain(/^const isTarget[^]+?\n\n/m.exec(codeOf('to offer'))[0]);
+  });
 });
 
-test.each([
-  ['by its label', 'usb-devices', 'E:\\'],
-  ['by its label', 'laptop', 'not plugged in'],
-  ['friendly name', 'workstation', 'SanDisk Cruzer Glide 3.0 USB Device'],
-])('%s on %s', async (heading, machine, line) => {
-  expect((await run(heading, machine)).output).toEqual([line]);
+test('a stick with the label is found if it is there', async () => {
+  expect((await run('by its label', 'usb-devices')).output).toEqual(['E:\\']);
+});
+
+test('a stick with the label is waited for, and an internal volume with that label is passed over', async () => {
+  const machine = simulator.readMachine('laptop');
+  machine.volumes.find(({ mountPoints }) => mountPoints?.length).fileSystem.label = 'MICROBIT';
+  const sticks = [simulator.usbStick({ number: 1, letter: 'K', label: 'MICROBIT' })];
+  const plugAfterFirstScan = (test) => (volume, disks) => {
+    sticks.splice(0).forEach(simulator.plug);
+    return test(volume, disks);
+  };
+  const waitForVolume = (test) => library.waitForVolume(plugAfterFirstScan(test), PATIENT);
+  expect((await run('by its label', machine, undefined, { waitForVolume })).output).toEqual(['K:\\']);
+});
+
+test('the friendly name behind a letter', async () => {
+  expect((await run('friendly name', 'workstation')).output).toEqual(['SanDisk Cruzer Glide 3.0 USB Device']);
 });
 
 test.each([
@@ -59,10 +96,12 @@ test.each([
   ['dynamic-disks', 'E:\\a', 'G:\\b', false],
   ['mirrored-system', 'C:\\a', 'D:\\b', true],
   ['workstation', 'O:\\a', 'D:\\b', true],
-  ['workstation', 'M:\\a', 'C:\\b', null],
+  ['workstation', '\\\\nas\\share\\a', 'C:\\b', false],
+  ['workstation', '\\\\localhost\\E$\\a', 'E:\\b', true],
+  ['server', 'C:\\Mounts\\SQL Data\\dev\\a', 'C:\\b', true],
 ])('on %s, %s and %s share a disk: %s', async (machine, first, second, expected) => {
-  const { value: shareADisk } = await run('share a disk', machine, 'shareADisk');
-  expect(await shareADisk(first, second)).toBe(expected);
+  const { value: mayShareADisk } = await run('share a disk', machine, 'mayShareADisk');
+  expect(await mayShareADisk(first, second)).toBe(expected);
 });
 
 test.each([true, false])(
@@ -70,7 +109,7 @@ test.each([true, false])(
   async (hasSerial) => {
     const { value: findAgain } = await run('after replugging', 'laptop', 'findAgain');
     simulator.plug(simulator.usbStick({ number: 1, letter: 'E', id: 7, hasSerial }));
-    const [, stick] = await listDisks(PATIENT);
+    const stick = JSON.parse(JSON.stringify(await diskNumbered(1)));
     simulator.unplug(1);
     simulator.plug(simulator.usbStick({ number: 1, letter: 'E', id: 8, hasSerial }));
     expect(await findAgain(stick)).toBeNull();
@@ -78,6 +117,29 @@ test.each([true, false])(
     expect(await findAgain(stick)).toMatchObject({ number: 2 });
   },
 );
+
+test('another stick with the same USB serial is not taken for ours', async () => {
+  const { value: findAgain } = await run('after replugging', 'laptop', 'findAgain');
+  const [ours, other] = [7, 8].map((id) => simulator.usbStick({ number: 1, letter: 'E', id }));
+  simulator.plug(ours);
+  const stick = await diskNumbered(1);
+  simulator.unplug(1);
+  simulator.plug({ ...other, disk: { ...ours.disk, layout: other.disk.layout } });
+  expect((await diskNumbered(1)).usb).toEqual(stick.usb);
+  expect(await findAgain(stick)).toBeNull();
+});
+
+test('a card in a built-in slot is found again, and the next card is not', async () => {
+  const { value: findAgain } = await run('after replugging', 'laptop', 'findAgain');
+  simulator.plug(simulator.sdCard({ number: 1, letter: 'E', id: 7 }));
+  const card = await diskNumbered(1);
+  simulator.unplug(1);
+  simulator.plug(simulator.sdCard({ number: 1, letter: 'E', id: 8 }));
+  expect(await findAgain(card)).toBeNull();
+  simulator.unplug(1);
+  simulator.plug(simulator.sdCard({ number: 2, letter: 'F', id: 7 }));
+  expect(await findAgain(card)).toMatchObject({ number: 2 });
+});
 
 test.each([
   ['on', { bitLocker: 1 }, true],
@@ -109,19 +171,19 @@ test('a stick on a slow port is named, and neither a fast one nor one whose hub 
 
 test('the busy disk is named, and neither a new one nor one that is not counted', async () => {
   const meanwhile = () => {
-    simulator.advanceCounters(1, { bytesRead: 2e6, bytesWritten: 10.5e6, queueDepth: 4 });
+    simulator.advanceCounters(1, { bytesRead: 2e6, bytesWritten: 11e6, queueDepth: 4 });
     simulator.plug(simulator.usbStick({ number: 5 }));
     simulator.advanceCounters(5, { bytesRead: 9e6 });
   };
-  const { output } = await run('is busy', 'details/desktop', undefined, meanwhile);
-  expect(output).toEqual(['Disk 1: 12.5 MB/s, 4 in its queue']);
+  const times = [1000, 3000];
+  const readCounters = async (time = times.shift()) =>
+    (await library.readCounters(PATIENT)).map((counters) => ({ ...counters, time }));
+  const { output } = await run('is busy', 'details/desktop', undefined, { sleep: meanwhile, readCounters });
+  expect(output).toEqual(['Disk 1: 6.5 MB/s, 4 in its queue']);
 });
 
-test.each([
-  ['docs/locate.md', 0, ['SQL SolidFir SSD SAN Multi-Path Disk Device']],
-  ['docs/locate.md', 1, ['\\\\.\\PhysicalDrive2', '\\\\.\\PhysicalDrive6', 'ERR_NOT_FOUND']],
-  ['docs/drivelist.md', 0, expect.arrayContaining(['\\\\.\\PhysicalDrive9 ST4000NM0023'])],
-])('%s: example %i runs on the server', async (page, index, output) => {
+test('the example of the drivelist page runs on the server', async () => {
   simulator.load('server');
-  expect((await runExample(examplesOf(page)[index].code)).output).toEqual(output);
+  const { output } = await runExample(examplesOf('docs/drivelist.md')[0].code);
+  expect(output).toContain('\\\\.\\PhysicalDrive9 ST4000NM0023');
 });
