@@ -23,6 +23,7 @@ function simulatorEnv({ machine, arch = 'x64', drivelist = false, probe = false 
     // Deno reads this one too. Bun takes quotes only around a whole option.
     NODE_OPTIONS: [STANDARD_INPUT, ...preloads].map((file) => `--require ${JSON.stringify(file)}`).join(' '),
     BUN_OPTIONS: preloads.map((file) => JSON.stringify(`--require=${file}`)).join(' '),
+    DENO_DISABLE_NODE_SHIM: '1', // Under Wine, Deno would leave another copy of itself behind at each start.
     SIMULATOR_ADDON: machine ? toWindowsPath(ensureSimulator(arch)) : '',
     SIMULATOR_MACHINE: typeof machine === 'string' ? toWindowsPath(machine) : '',
     SIMULATOR_DRIVELIST: drivelist ? toWindowsPath(ensureDrivelist(arch)) : '',
