@@ -2,6 +2,7 @@
 const { getEventListeners } = require('node:events');
 const { waitForVolume } = require('../..');
 const simulator = require('../simulator');
+const { examplesOf, runExample } = require('../support/doc-examples');
 const { NEVER, until } = require('../support/watching');
 
 const board = () => simulator.usbStick({ number: 1, letter: 'E', label: 'RPI-RP2' });
@@ -25,6 +26,12 @@ test('a volume that is there comes with its disks, and nothing is open by then',
   const found = await waitForVolume((_, [disk]) => disk?.usb?.vendorId === '1209');
   expect(found).toMatchObject({ volume: { mountPoints: ['E:\\'] }, disks: [{ number: 1 }] });
   expect(simulator.counters()).toMatchObject({ registrations: 0, openHandles: 0 });
+});
+
+test("the manual's example names a stick", async () => {
+  simulator.plug(board());
+  const { output } = await runExample(examplesOf('docs/watch.md')[1].code);
+  expect(output).toEqual(['E:\\ is on Acme Stick USB Device']);
 });
 
 describe.each([[[]], [['notificationsAbsent']]])('with the switches %j', (switches) => {
