@@ -1,7 +1,6 @@
 // What a disk's chain of device nodes shows. A driver chooses its disk's name and bus, but not the nodes above it.
 import type { DeviceNode, DiskFacts } from '../../types/facts';
 import { failureOf } from './problems';
-import { usbDeviceIndex } from './usb';
 
 /**
  * What serves a disk. A `device` is real hardware or a hypervisor's, and `software` is a driver of which nothing is
@@ -11,6 +10,8 @@ export type Origin = 'device' | 'network' | 'multipath' | 'vhd' | 'storage-space
 
 /** Firmware, a bus or a hypervisor enumerates these. */
 const CONTROLLER = /^(PCI|VMBUS|XEN\w*|ACPI)\\/i;
+/** These lie between a disk and its controller, and the chain may not have been read beyond them. */
+const BELOW_CONTROLLER = /^(USB|PCIIDE)\\/i;
 /** An installer or a program creates these. */
 const MADE_BY_SOFTWARE = /^(ROOT|SWD)\\/i;
 
@@ -28,11 +29,8 @@ export function controllerOf(nodes: DeviceNode[] = []): DeviceNode | undefined {
 
 /** The nearest node that tells decides: every chain ends in nodes that software made. */
 export function originOf(facts: DiskFacts): Origin {
-  const { nodes = [] } = facts;
-  const usbDevice = nodes[usbDeviceIndex(nodes)];
-  for (const node of nodes) {
-    const { instanceId, service } = node;
-    if (node === usbDevice || CONTROLLER.test(instanceId)) return 'device';
+  for (const { instanceId, service } of facts.nodes ?? []) {
+    if (CONTROLLER.test(instanceId) || BELOW_CONTROLLER.test(instanceId)) return 'device';
     const known = WINDOWS_DRIVERS.find(([, name, id]) => name.test(service ?? '') || id.test(instanceId));
     if (known) return known[0];
     // The property that could not be read may be the name of one of Windows' drivers.

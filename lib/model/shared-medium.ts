@@ -23,6 +23,12 @@ function productsDiffer(a: Disk, b: Disk): boolean {
   return a.model && b.model ? a.model !== b.model : contradicts(inId(a), inId(b));
 }
 
+function looksDifferent(a: Disk, b: Disk): boolean {
+  // A path on standby can look blank, but a hypervisor's disk is never on standby.
+  if (a.virtual?.kind === 'guest' && contradicts(a.partitionStyle, b.partitionStyle)) return true;
+  return contradicts(a.tableId, b.tableId) || contradicts(a.size, b.size) || productsDiffer(a, b);
+}
+
 function serialsDiffer(a: DiskFacts, b: DiskFacts): boolean {
   return (
     contradicts(descriptorSerialOf(a), descriptorSerialOf(b)) || contradicts(adapterSerialOf(a), adapterSerialOf(b))
@@ -34,8 +40,7 @@ export function mayBeOneLun([a, aFacts]: DiskWithFacts, [b, bFacts]: DiskWithFac
   if (hasOnePath(a) || hasOnePath(b)) return false;
   const aName = aFacts.identifiers && wwnOf(aFacts.identifiers);
   const bName = aName && wwnOf(bFacts.identifiers);
-  const looksDifferent = contradicts(a.tableId, b.tableId) || contradicts(a.size, b.size) || productsDiffer(a, b);
-  if (bName ? aName !== bName : looksDifferent) return false;
+  if (bName ? aName !== bName : looksDifferent(a, b)) return false;
   if (!serialsDiffer(aFacts, bFacts)) return true;
   // A drive's own serial outweighs the world-wide name, which cheap drives share.
   if (DRIVE_BUSES.includes(a.bus) && DRIVE_BUSES.includes(b.bus)) return false;
@@ -46,7 +51,7 @@ export function mayBeOneLun([a, aFacts]: DiskWithFacts, [b, bFacts]: DiskWithFac
 const CHIP_BUSES: readonly Bus[] = ['ufs', 'mmc'];
 
 function mayBeOnChip([disk, facts]: DiskWithFacts): boolean {
-  if (disk.usb || disk.kind === 'optical') return false;
+  if (disk.usb || disk.kind === 'optical' || (disk.bus === 'mmc' && disk.hasRemovableMedia)) return false;
   const mayBeUfs = !facts.descriptor || facts.nodes?.some(({ service }) => sameName(service, 'storufs'));
   return (!!mayBeUfs || CHIP_BUSES.includes(disk.bus)) && ['device', 'unknown'].includes(originOf(facts));
 }
@@ -54,8 +59,7 @@ function mayBeOnChip([disk, facts]: DiskWithFacts): boolean {
 const controllerIdOf = ([, { nodes }]: DiskWithFacts): string | undefined =>
   controllerOf(nodes)?.instanceId.toUpperCase();
 
-/** Whether two disks may be parts of one UFS or eMMC chip. Its parts share a controller, and a product or a serial. */
+/** Whether two disks may be parts of one UFS or eMMC chip. A controller serves one such chip. */
 export function mayBeOneChip(a: DiskWithFacts, b: DiskWithFacts): boolean {
-  if (!mayBeOnChip(a) || !mayBeOnChip(b) || contradicts(controllerIdOf(a), controllerIdOf(b))) return false;
-  return !(productsDiffer(a[0], b[0]) && serialsDiffer(a[1], b[1]));
+  return mayBeOnChip(a) && mayBeOnChip(b) && !contradicts(controllerIdOf(a), controllerIdOf(b));
 }

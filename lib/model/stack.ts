@@ -54,9 +54,9 @@ function isInMemory({ kind, device }: Place): boolean {
   return kind === 'ram' || /^\\Device\\Ramdisk/i.test(device ?? '');
 }
 
-/** More than `hasMedia`, since a disk that is not ready for a moment answers as an empty drive does. */
-function isEmptyDrive([{ hasMedia, hasRemovableMedia, volumes }, { geometry }]: DiskWithFacts): boolean {
-  const canBeEmpty = hasRemovableMedia === true || geometry?.size === 0;
+/** More than `hasMedia`: a disk that is not ready for a moment, or a path on standby, answers as an empty drive does. */
+function isEmptyDrive([{ hasMedia, hasRemovableMedia, usb, volumes }, { geometry }]: DiskWithFacts): boolean {
+  const canBeEmpty = hasRemovableMedia === true || (usb !== null && geometry?.size === 0);
   return hasMedia === false && canBeEmpty && volumes.every(({ extents }) => extents.length === 0);
 }
 

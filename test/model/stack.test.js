@@ -20,6 +20,7 @@ function ties(first, second = {}, { volumes = [C, D], knowledge } = {}) {
 test.each([
   ['a PCI controller', [pci('8086')]], ['an ACPI controller', [node('ACPI\\QCOM24A5\\0')]], ['a USB device', [ULTRA]],
   ["a RAID driver's own node below its controller", [node('{54CB850D}\\RCRAID\\1', 'rcraid'), pci('1022')]],
+  ['an IDE channel', [node('PCIIDE\\IDECHANNEL\\4&0')]], ['one function of a USB device', [node('USB\\VID_1209&PID_0001&MI_00\\6&0')]],
   ['Hyper-V', [node('VMBUS\\{2F9B}\\1')]], ['Xen', [node('XENBUS\\VEN_XS0001&DEV_VBD\\_')]], ['iSCSI', [ISCSI]],
   ['MPIO', [node('ROOT\\MPIO\\0000', 'mpio')]], ['NVMe over Fabrics', [node('ROOT\\SCSIADAPTER\\0001', 'stornvmeofi')]],
 ])('a disk on %s stands alone', (_, parents) => {
@@ -38,12 +39,14 @@ test.each([
 describe('a disk that resembles the carrier', () => {
   const on = (busType, serial, more) => ({ descriptor: { busType, serial }, ...more });
   const BLANK = { layout: mbr([], 0) };
+  const IN_GUEST = { nodes: [SCSI_DISK, pci('15AD')] };
 
   // prettier-ignore
   test.each([
     ['the same name, and a table that was rewritten', on(10, 'AA', { identifiers: named(1) }), on(10, 'BB', { identifiers: named(1), layout: tableOf('1') })],
     ["no name, the same table, and its controller's serial", on(10, 'AA'), on(10, 'BB')],
     ['no name, the same serial, and no table', on(8, 'AA'), on(8, 'AA', BLANK)],
+    ["a guest's table, and no serial", on(10, null, IN_GUEST), on(10, null, IN_GUEST)],
     ['the same serial on NVMe', on(17, 'AA'), on(17, 'AA')],
     ['a chain of nodes that breaks off', on(10, 'AA'), on(10, 'AA', { nodes: [SCSI_DISK], failures: [failure('nodes', 31)] })],
     ['nothing known of it', on(11, 'AA'), { descriptor: undefined, geometry: undefined, layout: undefined }],
@@ -57,14 +60,26 @@ describe('a disk that resembles the carrier', () => {
     ["another LUN with the array's serial", on(10, 'AA'), on(10, 'AA', { layout: tableOf('1') })],
     ['a larger blank LUN', on(10, 'AA'), on(10, 'AA', { ...BLANK, geometry: { size: 2 * GIB, sectorSize: 512 } })],
     ['a blank disk with another serial', on(10, 'AA'), on(10, 'BB', BLANK)],
+    ["a guest's blank disk with no serial", on(10, null, IN_GUEST), on(10, null, { ...IN_GUEST, ...BLANK })],
     ['a clone on SATA', on(11, 'AA'), on(11, 'BB')],
     ['a cheap SSD with the same ids', on(17, 'ID', { adapterSerial: 'AA', identifiers: named(1) }), on(17, 'ID', { adapterSerial: 'BB', identifiers: named(1) })],
     ['another product that cannot be opened', { instanceId: 'SCSI\\DISK&PROD_A\\1' }, { instanceId: 'SCSI\\DISK&PROD_B\\1', descriptor: undefined, layout: undefined }],
-    ['another card on an eMMC controller', on(13, 'AA'), { descriptor: { busType: 13, serial: 'BB', product: 'Card' } }],
+    ['a card on an eMMC controller', on(13, 'AA'), { descriptor: { busType: 13, serial: null, product: 'Card', removableMedia: true } }],
     ['a UFS card on a controller of its own', on(19, 'AA'), on(19, 'BB', { nodes: [SCSI_DISK, node('ACPI\\QCOM24A5\\1')], layout: tableOf('1') })],
   ])('is free as %s', (_, first, second) => {
     expect(ties(first, second)).toEqual(['extent', null, null]);
   });
+});
+
+test('a path on standby, which gives the size 0, is not taken for an empty dock', () => {
+  const lun = { descriptor: { busType: 10, serial: 'AA' } };
+  const standby = { geometry: { size: 0, sectorSize: 512 }, layout: undefined, failures: [failure('layout', 21)] };
+  expect(ties(lun, { ...lun, ...standby }, { volumes: [C] })).toEqual(['extent', 'second-path', null]);
+});
+
+test('a LUN on the UFS controller is part of the chip, whatever it calls itself', () => {
+  const firmware = { descriptor: { busType: 19, product: 'Boot LU' } };
+  expect(ties({ descriptor: { busType: 19 } }, firmware)).toEqual(['extent', 'same-chip', null]);
 });
 
 test("a VHD on a share lies on no disk only if the share is known to be another machine's", () => {
