@@ -42,7 +42,7 @@ function isEmptyAtSizeZero(facts: DiskFacts): boolean {
   const { descriptor, attributes, layout } = facts;
   if (attributes?.isOffline) return false;
   if (layout) return layout.entries.every(({ size }) => size === 0);
-  return descriptor?.removableMedia === true || failedWith(facts, 'layout', NO_MEDIA);
+  return descriptor?.removableMedia === true || failedWith(facts, 'layout', [...NO_MEDIA, ...UNSUPPORTED]);
 }
 
 function hasMedia(facts: DiskFacts): boolean | null {
@@ -88,9 +88,9 @@ function isOrdinary(failure: Failure, mayBeNotReady: boolean): boolean {
 }
 
 export function diskProblems(facts: DiskFacts, mayBeNotReady: boolean): Problem[] {
-  // RAID drivers refuse with an I/O error what they do not pass on.
+  // RAID drivers refuse with an I/O error what they do not pass on. One that names no bus is on SCSI.
   const isRaidRefusal = (failure: Failure): boolean =>
-    busOf(facts.descriptor?.busType) === 'raid' &&
+    ['raid', 'scsi'].includes(busOf(facts.descriptor?.busType)) &&
     HEALTH_FACTS.includes(failure.fact) &&
     failure.win32 === WIN32.IO_DEVICE;
   const problems = problemsOf(facts, (failure) => isOrdinary(failure, mayBeNotReady) || isRaidRefusal(failure));

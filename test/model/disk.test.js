@@ -7,6 +7,7 @@ const layoutFails = (code) => ({ layout: undefined, failures: [failure('layout',
 // prettier-ignore
 test.each([
   ['is not ready', layoutFails(21), false, []],
+  ['refuses to read its first sector', layoutFails(87), false, []],
   ['has no table', { layout: mbr([], 0) }, false, []],
   ['has an I/O error', layoutFails(1117), null, ['bad-reply', 'failed']],
   ['is offline', { ...layoutFails(21), attributes: { isOffline: true } }, null, []],
@@ -20,6 +21,7 @@ test.each([
   ['RAID', 'predictsFailure', 8, []],
   ['RAID', 'temperature', 8, []],
   ['RAID', 'geometry', 8, ['failed']],
+  ['SCSI', 'predictsFailure', 1, []],
   ['SATA', 'predictsFailure', 11, ['failed']],
   ['NVMe', 'nvmeHealth', 17, ['failed']],
 ])('an I/O error on %s for %s', (_, fact, busType, codes) => {
