@@ -128,8 +128,8 @@ function fromPrediction(facts: DiskFacts): Health {
 }
 
 export function healthOf(facts: DiskFacts, virtual: VirtualInfo | null): Health | null {
-  // An emulator makes its figures up. A predicted failure stands: it comes from a real disk that is passed through.
-  if (virtual && !facts.predictsFailure) return null;
+  // Software makes its figures up. A guest's predicted failure stands: it comes from a real disk that is not listed.
+  if (virtual && !(virtual.kind === 'guest' && facts.predictsFailure)) return null;
   if (facts.nvmeHealth && !virtual) return fromNvmeLog(facts.nvmeHealth);
   return facts.predictsFailure === undefined ? null : fromPrediction(facts);
 }

@@ -46,6 +46,8 @@ const FAMILIES: Family[] = [
 
   // Samsung.
   { has: [177, 179, 181, 182, 183, 187, 195, 235, 241], model: /^SAMSUNGSSD/, wear: [177, 'value left'], written: [241, SECTOR] },
+  // Its other SSDs for computer makers, which count bytes in one unit or another.
+  { model: /^SAMSUNGMZ/, wear: [177, 'value left'] },
   // Intel and Solidigm.
   { has: [183, 225, 226, 232, 233], model: /^INTELSSD/, wear: [233, 'value left'], written: [241, 32 * MIB] },
   // Intel's 330, 335 and 520, whose 187 holds a rate. Their statistics log has no wear to confirm their gauge.
@@ -58,7 +60,7 @@ const FAMILIES: Family[] = [
   // Micron's and Crucial's other SSDs.
   { has: [170, 188, 202, 206, 246, 247], model: /^(MICRON|MTFDD|CRUCIALCT)/, wear: [202, 'raw used'], written: [246, SECTOR] },
   // Western Digital and SanDisk.
-  { has: [165, 166, 169, 230, 232, 234, 241], model: /^WDCWDS\d/, wear: [230, 'fourth byte used'], written: [241, GIB] },
+  { has: [165, 166, 169, 230, 232, 234, 241], model: /^WDCWDS\d|^SANDISKSDSSDH3/, wear: [230, 'fourth byte used'], written: [241, GIB] },
   // SanDisk's CloudSpeed.
   { has: [32, 33, 191, 211, 245, 253], wear: [245, 'value left'] },
   // SK hynix's SC series and Gold, which count bytes in one unit or another.
@@ -70,14 +72,14 @@ const FAMILIES: Family[] = [
   // Kingston's A400 and Q500.
   { has: [148, 149, 218, 231, 244], model: /^KINGSTONS(A4|Q5)00/, wear: [231, 'raw left'], written: [241, GIB] },
   // Kingston's KC600.
-  { has: [148, 159, 160, 169, 231, 245], wear: [231, 'value left'] },
+  { has: [148, 159, 160, 169, 231, 245], model: /^KINGSTONSKC600/, wear: [231, 'value left'] },
   // Kingston's UV400 and UV500.
-  { has: [100, 101, 201, 204, 231, 250], wear: [231, 'value left'], written: [241, GIB] },
+  { has: [100, 101, 201, 204, 231, 250], model: /^KINGSTONSUV[45]00/, wear: [231, 'value left'], written: [241, GIB] },
   // Phison's controllers, under many brands: the S10 and later, then the older ones, whose 197 is not in use.
   { has: [168, 218, 231, 241], firmware: /^(S[A-H]F|SCEK|CS|ST)/, wear: [231, 'raw left'], written: [241, GIB] },
   { has: [168, 170, 173, 218], wear: [231, 'raw left'], unusable: [197] },
   // SandForce's controllers, under many brands. Their 198 holds a rate.
-  { has: [171, 177, 195, 201, 204, 230, 231, 234], wear: [231, 'value left'], written: [241, GIB], unusable: [198] },
+  { has: [171, 177, 195, 201, 204, 230, 231, 234], model: /^KINGSTONS(V300|H10[03]|KC300)/, wear: [231, 'value left'], written: [241, GIB], unusable: [198] },
   // Silicon Motion's controllers, under many brands. Their statistics log wraps too.
   { has: [160, 161, 163, 164, 167, 168, 169, 245], wear: [169, 'raw left'] },
   // Realtek's controllers, whose gauges of wear often stand still.

@@ -182,6 +182,7 @@ describe('a virtual disk', () => {
     ["Parallels' wear of 255%", nvme('Parallels Virtual NVMe Disk', { percentUsed: 255 })],
     ["VMware's spare of 0%", nvme('VMware Virtual NVMe Disk', { spare: 0 })],
     ["QEMU's one hour", sata('QEMU HARDDISK', { 9: '01', 190: '1f' })],
+    ["a pool that passes a member's failure on", { predictsFailure: true, descriptor: { busType: 14 } }],
     ["a Storage Space's prediction", sata('Storage Space', {}, { busType: 16 })],
   ])('has no health: %s', (_, facts) => {
     expect(diskOf(facts)).toMatchObject({ health: null, problems: [] });
