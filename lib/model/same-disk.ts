@@ -81,8 +81,9 @@ function compareHardware(a: Disk, b: Disk): boolean | null {
   if (serials === false && both(hasDriveSerial)) return false;
   if (both(worldWideNameOf)) return worldWideNameOf(a) === worldWideNameOf(b);
   if (!a.usb !== !b.usb) {
-    // An enclosure has a name of its own, and can hide the serial of the disk that was put in it.
-    if (serials === false) return both((disk) => !disk.hasRemovableMedia) && compareContents(a, b) ? null : false;
+    // An enclosure or a reader has a name of its own, and can hide the serial of what was put in it.
+    const mayBeMoved = !contradicts(a.hasRemovableMedia, b.hasRemovableMedia) && compareContents(a, b);
+    if (serials === false) return mayBeMoved ? null : false;
   } else if (serials === false || contradicts(a.model, b.model)) return false;
   if (both((disk) => disk.usb && disk.hasRemovableMedia) && a.usb?.serial !== b.usb?.serial) {
     // Of two sticks with one USB serial, Windows lets only the first keep it.

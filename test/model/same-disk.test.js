@@ -58,6 +58,7 @@ test.each([
   ['a card of another size', false, inReader(), inReader({ size: GIB })],
   ['blank cards in one reader', null, inReader(BLANK), inReader(BLANK)],
   ['a card in another reader, or its clone', null, inReader(), inSlot('1234ABCD', contents(1))],
+  ['a card in a reader that passes for a stick, or its clone', null, stick('AB12'), inSlot('1234ABCD', contents(1))],
   ['a card and the empty slot', false, inReader(), inReader(EMPTY)],
   ['the empty slot', true, inReader(EMPTY), inReader(EMPTY)],
   ['a card in a built-in slot, formatted anew', true, inSlot('1234ABCD'), inSlot('1234ABCD', TWO)],
