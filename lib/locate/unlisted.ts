@@ -1,5 +1,6 @@
 import type { Volume } from '../../types/storage';
 import { sameName } from '../model/names';
+import { contradicts } from '../model/same-disk';
 import type { PartialScan } from '../scan/partial-scan';
 import { type Root, splitPath } from './parse';
 import type { PathReader } from './reader';
@@ -8,11 +9,12 @@ const rootOf = (device: string): string => `\\\\?\\GLOBALROOT${device}\\`;
 
 /** A shadow copy shows its original's file system too, but is one of Windows' own volumes, and read-only. */
 function showsSameFileSystem(volume: Volume, other: Volume): boolean {
-  const fields = ['serial', 'fileSystem', 'label', 'size', 'isReadOnly'] as const;
+  const fields = ['serial', 'fileSystem', 'label', 'isReadOnly'] as const;
   const liesElsewhere = other.extents.length > 0 && JSON.stringify(other.extents) !== JSON.stringify(volume.extents);
   return (
     other.serial !== null &&
     fields.every((field) => volume[field] === other[field]) &&
+    !contradicts(volume.size, other.size) &&
     !liesElsewhere &&
     !/^\\Device\\Harddisk/i.test(other.device ?? '')
   );

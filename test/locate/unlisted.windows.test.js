@@ -126,6 +126,7 @@ describe("a write filter's second name for a volume", () => {
   test.each([
     ['knows no extents', {}],
     ['passes the extents on', { extents: listed.extents }],
+    ['gives no size', { faults: { space: 1 } }],
     ['is spelt another way', { device: '\\Device\\Filter0' }],
   ])('is that volume if it %s', async (_, keys) => {
     start(keys);
