@@ -4,6 +4,9 @@ import { isAhead, mayBeSame, timeOf, toMachine, type Filter, type Machine } from
 import { addressOf, failureOf, hostName } from './host';
 import { isFixed } from './totals';
 
+/** A name, serial or table id that more machines than this share tells them apart no longer. */
+const MOST_LOOK_ALIKES = 16;
+
 /** One host for each machine, as it was last seen. Different machines of one name are numbered. */
 export function distinctHosts(snapshots: Snapshot[], now = Date.now(), filter: Filter = (each) => each): Machine[] {
   const uses = new Map<string, number>();
@@ -34,22 +37,30 @@ interface History {
 
 /** The snapshots of each machine, in the order in which the machines were first given. */
 function byMachine(snapshots: Snapshot[]): Snapshot[][] {
-  const namesakes = new Map<string, History[]>();
+  const byClue = new Map<string, Set<History>>();
   const historyOf = new Map<Snapshot, Snapshot[]>();
   // Those that say most come first, so that a slow or filtered scan finds its machine there.
   for (const snapshot of snapshots.toSorted((a, b) => clarityOf(b) - clarityOf(a) || timeOf(a) - timeOf(b))) {
-    const name = JSON.stringify([hostName(snapshot).toLowerCase(), failureOf(snapshot) !== null]);
-    const histories = namesakes.get(name) ?? [];
-    namesakes.set(name, histories);
+    const clues = cluesOf(snapshot);
+    const lookAlikes = clues.flatMap((clue) => byClue.get(clue) ?? []).filter(({ size }) => size <= MOST_LOOK_ALIKES);
+    const histories = [...new Set(lookAlikes.flatMap((each) => [...each]))];
     const verdicts = histories.map(({ witness }) => isSameMachine(witness, snapshot));
     const possible = histories.filter((_, index) => verdicts[index] === null);
-    let history = histories[verdicts.indexOf(true)] ?? (possible.length === 1 ? possible[0] : undefined);
-    if (!history) histories.push((history = { snapshots: [], witness: snapshot }));
+    const known = histories[verdicts.indexOf(true)] ?? (possible.length === 1 ? possible[0] : undefined);
+    const history = known ?? { snapshots: [], witness: snapshot };
+    for (const clue of clues) byClue.set(clue, (byClue.get(clue) ?? new Set<History>()).add(history));
     if (clarityOf(snapshot) === clarityOf(history.witness)) history.witness = snapshot;
     history.snapshots.push(snapshot);
     historyOf.set(snapshot, history.snapshots);
   }
   return [...new Set(snapshots.map((snapshot) => historyOf.get(snapshot) ?? []))];
+}
+
+/** Where to look for a snapshot's machine, so that thousands of one name are not each compared with each. */
+function cluesOf(snapshot: Snapshot): string[] {
+  const name = JSON.stringify([hostName(snapshot), failureOf(snapshot) !== null]);
+  const ids = snapshot.disks.flatMap(({ serial, rawSerial, tableId }) => [serial, rawSerial, tableId]);
+  return [...new Set([null, ...ids])].map((id) => `${name}${id ?? ''}`.toLowerCase());
 }
 
 function windowsDisks({ disks }: Snapshot): Disk[] {
