@@ -1,5 +1,4 @@
 // What needs attention: one set of rules for `check` and for the report.
-import { isSameDisk, type Disk } from '../../lib';
 import { timeOf, type Machine } from '../inventory/history';
 import { toHost, volumeKey, type Host } from '../inventory/host';
 import { lunOf, sharedVolumeKey } from '../inventory/totals';
@@ -54,11 +53,10 @@ function byUrgency(a: Finding, b: Finding): number {
 /** Of several views of one trouble, by several hosts or over several paths, the first stands for all. */
 function eachOnce(findings: Finding[]): Finding[] {
   const kept = new Map<string, Finding>();
-  const unnamedLuns = findings.flatMap(({ disk }) => (disk && isUnnamedLun(disk) ? disk : []));
   for (const finding of findings) {
     const { kind, detail, hosts } = finding;
     const trouble = kind === 'Health warning' ? 'Disk failing' : kind === 'Not fully read' ? detail : kind;
-    const key = JSON.stringify([trouble, placeKey(finding, unnamedLuns)]);
+    const key = JSON.stringify([trouble, placeKey(finding)]);
     const first = kept.get(key);
     if (!first) kept.set(key, finding);
     else if (!first.hosts.includes(hosts[0])) first.hosts.push(hosts[0]);
@@ -66,19 +64,9 @@ function eachOnce(findings: Finding[]): Finding[] {
   return [...kept.values()];
 }
 
-/** Shared storage that gives a serial, but no WWN to look it up by. */
-function isUnnamedLun(disk: Disk): boolean {
-  return Boolean((disk.san ?? disk.isClustered) && disk.serial && !lunOf(disk));
-}
-
-function placeKey({ hosts: [host], disk, volume }: Finding, unnamedLuns: Disk[]): unknown {
+function placeKey({ hosts: [host], disk, volume }: Finding): unknown {
   if (volume) return sharedVolumeKey(host, volume) ?? [host.name, volumeKey(volume)];
   if (!disk) return [host.name];
-  if (isUnnamedLun(disk)) {
-    return unnamedLuns.findIndex(
-      (other) => other === disk || (other.serial === disk.serial && isSameDisk(disk, other)),
-    );
-  }
   const { instanceId, number } = onlinePathOf(host, disk) ?? disk;
   return lunOf(disk) ?? [host.name, instanceId, number];
 }

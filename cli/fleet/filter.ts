@@ -1,4 +1,4 @@
-import type { Disk } from '../../lib';
+import type { Disk, Volume } from '../../lib';
 import { BUS_NAMES } from '../inventory/describe';
 import type { Filter } from '../inventory/history';
 import { volumeKey } from '../inventory/host';
@@ -34,17 +34,19 @@ export function filterTests(flags: Flags): Map<string, Test> {
 
 /**
  * Keeps the disks that pass every filter given, and the volumes on them. A snapshot that loses any says so.
- * `keepsUnread` also keeps a disk that might have passed, had it answered.
+ * `keepsUnread` also keeps a disk or a mounted volume that might have passed, had it answered.
  */
 export function filterOf(flags: Flags, keepsUnread = false): Filter {
   const tests = filterTests(flags);
   if (tests.size === 0) return (snapshot) => snapshot;
   const passes = (disk: Disk): boolean =>
     [...tests.values()].every((test) => test(disk) ?? (keepsUnread && disk.problems.length > 0));
+  const mightPass = ({ kind, extents, mountPoints, problems }: Volume): boolean =>
+    keepsUnread && kind !== 'network' && extents.length === 0 && mountPoints.length > 0 && problems.length > 0;
   return (snapshot) => {
     const disks = snapshot.disks.filter(passes);
     const kept = new Set(disks.flatMap((disk) => disk.volumes.map(volumeKey)));
-    const volumes = snapshot.volumes.filter((volume) => kept.has(volumeKey(volume)));
+    const volumes = snapshot.volumes.filter((volume) => kept.has(volumeKey(volume)) || mightPass(volume));
     if (disks.length === snapshot.disks.length && volumes.length === snapshot.volumes.length) return snapshot;
     return { ...snapshot, disks, volumes, filter: [...new Set([...(snapshot.filter ?? []), ...tests.keys()])] };
   };

@@ -1,5 +1,9 @@
-import type { Disk, Volume } from '../../lib';
+import type { Bus, Disk, Volume } from '../../lib';
+import { wwnOf } from './describe';
 import type { Host } from './host';
+
+/** Windows calls a disk in a hot-swap bay removable, though nobody carries it about. */
+const BAY_BUSES: Bus[] = ['ata', 'sata', 'sas', 'scsi', 'raid', 'nvme'];
 
 export interface Usage {
   size: number;
@@ -28,10 +32,19 @@ export function usageOf({ size, free }: Pick<Volume, 'size' | 'free'>): Usage | 
   return { size, used, free, fraction: used / size };
 }
 
-/** Names a SAN or cluster disk across hosts. A WWN of zeroes is a driver's blank, and names nothing. */
+/** Names a disk that several hosts may see, or one host over several paths. */
 export function lunOf(disk: Disk): string | null {
-  const wwn = (disk.san?.wwn ?? (disk.isClustered ? disk.wwn : null))?.toLowerCase();
-  return wwn && /[^0]/.test(wwn) ? wwn : null;
+  const { san, isClustered, bus, virtual, serial, size, tableId, instanceId } = disk;
+  const isShared = san !== null || isClustered === true;
+  const wwn = isShared || (bus === 'sas' && !virtual) ? wwnOf(disk) : null;
+  if (isFilledIn(wwn)) return wwn.toLowerCase();
+  // The serial can be the whole array's, and a copy of a LUN has its table id.
+  return isShared && isFilledIn(serial) ? JSON.stringify([serial, size, tableId ?? instanceId]) : null;
+}
+
+/** Zeroes are a driver's blank, and name nothing. */
+function isFilledIn(id: string | null): id is string {
+  return /[^0]/.test(id ?? '');
 }
 
 /** Names a volume on a SAN LUN across hosts, by where it starts: hosts give it different letters and disk numbers. */
@@ -91,7 +104,8 @@ export function holdsData(disk: Disk): boolean {
 
 /** Not a stick, a card or any other disk that people take away. */
 export function isFixed(disk: Disk): boolean {
-  return holdsData(disk) && !disk.isRemovable && !disk.usb && disk.bus !== 'usb';
+  const isInBay = !disk.hasRemovableMedia && BAY_BUSES.includes(disk.bus);
+  return holdsData(disk) && (!disk.isRemovable || isInBay) && !disk.usb && disk.bus !== 'usb';
 }
 
 function knowledgeOf(disk: Disk): number {

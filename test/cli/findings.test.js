@@ -12,6 +12,7 @@ const data = (fields, volumeFields) => drive(1, 'DATA-1', [volume('D', volumeFie
 const problems = [{ code: 'timeout', call: 'IOCTL_DISK_GET_DRIVE_LAYOUT_EX', win32: null, message: '' }];
 const raw = { state: 'unrecognized', fileSystem: null, size: null, free: null };
 const stick = { bus: 'usb', isRemovable: true, hasRemovableMedia: true, health: null };
+const hotSwap = { bus: 'sas', isRemovable: true };
 const lun = { bus: 'iscsi', san: { isMultipath: false, wwn: '60a9' } };
 const offline = (fields) => ({ ...data(), number: 2, instanceId: 'SCSI\\2', isOffline: true, volumes: [], ...fields });
 const unread = { tableId: null, partitionStyle: null, partitions: [], problems };
@@ -31,6 +32,8 @@ function inBothFaces(snapshots) {
 describe('in one snapshot', () => {
   test.each([
     ['a RAW volume', pc(data({}, raw)), [2, 'No file system PC D:']],
+    ['a RAW volume in a hot-swap bay', pc(data(hotSwap, raw)), [2, 'No file system PC D:']],
+    ['a RAW cartridge', pc(data({ ...hotSwap, hasRemovableMedia: true }, raw)), [0]],
     ['a RAW stick', pc(data(stick, raw)), [0]],
     ['a RAW volume with no letter', pc(data({}, { ...raw, mountPoints: [] })), [0]],
     ['a Linux partition with a letter', pc(withKind('linux', data({}, raw))), [0]],
@@ -44,6 +47,30 @@ describe('in one snapshot', () => {
     ['suspended BitLocker', pc(data({}, { bitLocker: 'suspended' })), [1, 'BitLocker suspended PC D:']],
     ['no BitLocker', pc(data({}, { bitLocker: 'off' })), [0]],
   ])('%s', (_name, snapshots, expected) => expect(inBothFaces(snapshots)).toEqual(expected));
+});
+
+describe('a volume that does not say where it lies', () => {
+  const call = 'IOCTL_VOLUME_GET_VOLUME_DISK_EXTENTS';
+  const closed = (letter, code = 'access-denied') =>
+    volume(letter, { state: 'unknown', size: null, free: null, problems: [{ code, call, win32: 5, message: '' }] });
+  const beside = (kind, ...volumes) => {
+    const { partitions, ...rest } = drive(1, 'BOOT-1', [volume(null, { size: GIB })]);
+    const vacant = { ...rest, volumes: [], partitions: [{ ...partitions[0], kind, volumes: [] }] };
+    return snapshot('PC', [windows(), vacant], volumes);
+  };
+  test.each([
+    ['is the closed EFI partition', beside('efi', closed(null)), 0],
+    ['is the closed recovery partition', beside('recovery', closed(null)), 0],
+    ['may hold data', beside('data', closed(null)), 3],
+    ['is one more than Windows has', beside('efi', closed(null), closed(null)), 3],
+    ['has a letter', beside('efi', closed('S')), 3],
+    ['hangs', beside('efi', closed(null, 'timeout')), 3],
+  ])('and %s', (_name, snapshots, status) => expect(inBothFaces(snapshots)[0]).toBe(status));
+
+  test('is hidden by no filter of a check', () => {
+    expect(verdict(beside('data', closed('S')), ['--bus', 'sata'])).toEqual([3, 'Not fully read PC S:']);
+    expect(verdict(beside('efi', closed(null)), ['--disk', '0'])).toEqual([0]);
+  });
 });
 
 describe('one trouble counts once', () => {
@@ -74,6 +101,17 @@ describe('one trouble counts once', () => {
       [2, 'Disk failing PC 1', 'Disk failing PC 2'],
     ],
   ])('%s', (_name, snapshots, expected) => expect(inBothFaces(snapshots)).toEqual(expected));
+
+  const sas = { bus: 'sas', wwn: '600c0ff0' };
+  const { san } = unnamed;
+  test.each([
+    ['a LUN with no WWN', data({ san }), data({ san }), '3 disks and 3 volumes'],
+    ['a SAS array', data(sas), data(sas), '3 disks and 3 volumes'],
+    ["LUNs with their array's serial", data({ san }), data({ san, tableId: '00000002' }), '4 disks and 4 volumes'],
+    ['clones with no serial', data({ san, serial: null }), data({ san, serial: null }), '4 disks and 4 volumes'],
+  ])('in the totals: %s', (_name, first, second, totals) => {
+    expect(check(onTwoHosts(first, second)).stdout).toContain(totals);
+  });
 });
 
 describe('a disk that was there yesterday', () => {
@@ -90,6 +128,8 @@ describe('a disk that was there yesterday', () => {
       [data({ ...unread, serial: null, rawSerial: null, size: null, volumes: [] })],
       [3, 'Not fully read PC 1'],
     ],
+    ['was in a hot-swap bay', [data(hotSwap)], [], [2, 'Disk gone PC 1']],
+    ['was on FireWire', [data({ ...hotSwap, bus: '1394' })], [], [0]],
     ['was a stick', [data(stick)], [], [0]],
     ['was a mounted VHD', [data({ virtual: { kind: 'file', file: null } })], [], [0]],
     ['was a second path', [data(), offline()], [data()], [0]],
@@ -157,6 +197,13 @@ describe('two snapshots of one name', () => {
     ]) {
       expect(show(pair, ['--prometheus']).match(/^\w+_up/gm)).toHaveLength(count);
     }
+  });
+
+  test('among many clones of that name, each finds its own machine', () => {
+    const { distinctHosts } = internal('cli/inventory/machines');
+    const clones = (fields) => Array.from({ length: 60 }, (_, index) => named(windows(`WIN-${index}`, fields)));
+    const snapshots = [{ tableId: '00000001' }, unread].flatMap(clones);
+    expect(distinctHosts([...snapshots, ...snapshots], Date.parse(NOW))).toHaveLength(60);
   });
 
   test('slow scans, in any order, split no machine and lose no disk', () => {

@@ -118,7 +118,7 @@ test('counts a shared LUN once, and a machine by its newest snapshot', async () 
   const lun = (free) => disk(1, [volume('S', { free })], { san: { isMultipath: true, wwn: '60a9' } });
   const windows = () => disk(0, [volume('C')], { isSystem: true, systemRoles: ['windows'] });
   const older = {
-    ...snapshot('a', [windows(), lun(GIB), disk(2, [volume('D')], { isRemovable: true })]),
+    ...snapshot('a', [windows(), lun(GIB), disk(2, [volume('D')], { bus: 'usb' })]),
     takenAt: '2025-01-01T00:00:00Z',
   };
   await open([snapshot('a', [windows(), lun(40 * GIB)]), older, snapshot('b', [lun(40 * GIB)])]);
