@@ -9,7 +9,7 @@ const { nextEvent, withWatcher } = require('./support/watching');
 const CHECKPOINTS = [2000, 6000, 10_000];
 // Every stick is awaited, coming and going. Ten at a time keep that to a minute or two.
 const AT_ONCE = 10;
-const SETTLE_MS = 3000;
+const SETTLE_MS = 6500; // Longer than an idle thread lives, or the last burst would decide the count.
 const MOST_BYTES_A_CYCLE = 256;
 const HELD = ['threads', 'openHandles', 'deviceInfoSets', 'findHandles', 'registrations'];
 
