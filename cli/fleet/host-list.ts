@@ -49,7 +49,7 @@ function targetsIn(rows: Row[], warnOf: Warn): Target[] {
   for (const row of rows.slice(rows.indexOf(first))) {
     const host = hostCellOf(row, heading);
     if (row.isComment) {
-      if (isWide(heading) && isWide(row))
+      if ((isWide(heading) && isWide(row)) || parseTarget(filled(row).join().replace(/^#\s*/, '')))
         warnOf(row, 'this row is skipped as a comment. If it is none, remove its # or quote that cell');
     } else if (row === first || isNextHeading(row, heading, host)) {
       heading = row;

@@ -103,6 +103,7 @@ test.each(['Server\ndb-1', '"Asset"\n"db-1"'])('says so when it takes a possible
 
 test.each([
   ['Rack,Name\n#4,db-2\n5,db-1', ['db-1'], 'line 2: this row is skipped as a comment'],
+  ['Name,Site\n# the first\ndb-1,Oslo\n#db-2', ['db-1'], 'line 4: this row is skipped as a comment'],
   ['Name;Rack\ndb-1;5\n # db-2;4', ['db-1'], 'line 3: this row is skipped as a comment'],
   ['Rack Name\n---- ----\n#4   db-2\n5    db-1', ['db-1'], 'line 3: this row is skipped as a comment'],
   ['Name,Role\nmail,Host name\ndb-1,Server', ['mail', 'db-1'], 'line 2: "mail" is taken for a host'],
