@@ -26,7 +26,9 @@ function productsDiffer(a: Disk, b: Disk): boolean {
 function looksDifferent(a: Disk, b: Disk): boolean {
   // A path on standby can look blank, but a hypervisor's disk is never on standby.
   if (a.virtual?.kind === 'guest' && contradicts(a.partitionStyle, b.partitionStyle)) return true;
-  return contradicts(a.tableId, b.tableId) || contradicts(a.size, b.size) || productsDiffer(a, b);
+  // A signature of 0 is none.
+  const [aId, bId] = [a, b].map(({ tableId }) => (/[1-9a-f]/.test(tableId ?? '') ? tableId : null));
+  return contradicts(aId, bId) || contradicts(a.size, b.size) || productsDiffer(a, b);
 }
 
 function serialsDiffer(a: DiskFacts, b: DiskFacts): boolean {

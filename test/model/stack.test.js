@@ -49,6 +49,7 @@ describe('a disk that resembles the carrier', () => {
     ["a guest's table, and no serial", on(10, null, IN_GUEST), on(10, null, IN_GUEST)],
     ['the same serial on NVMe', on(17, 'AA'), on(17, 'AA')],
     ['a chain of nodes that breaks off', on(10, 'AA'), on(10, 'AA', { nodes: [SCSI_DISK], failures: [failure('nodes', 31)] })],
+    ['a table that has no signature', on(10, 'AA'), on(10, 'AA', { layout: tableOf('00000000') })],
     ['nothing known of it', on(11, 'AA'), { descriptor: undefined, geometry: undefined, layout: undefined }],
   ])('may be a second path with %s', (_, first, second) => {
     expect(ties(first, second)).toEqual(['extent', 'second-path', null]);
