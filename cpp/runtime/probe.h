@@ -41,12 +41,7 @@ class Probe {
   // Learns something by a call that changes nothing. Requests that run at the same time may share the answer.
   template <class Query, class T = std::invoke_result_t<Query>>
   Answer<T> learn(const char* fact, const char* call, const Query& query, Wait wait = Wait::kUntilStuck) {
-    Answer<T> answer;
-    const auto shared =
-        make(fact, call, wait, [&] { answer = attempt(query); }, [&] { return std::make_shared<Answer<T>>(answer); });
-    if (shared) answer = *static_cast<const Answer<T>*>(shared.get());
-    if (!answer) noteFailure(fact, call, answer.failure);
-    return answer;
+    return answerTo<T>(fact, call, std::cref(query), wait, true);
   }
 
   // Like `learn`, and the answer becomes a fact of the record.
@@ -60,10 +55,7 @@ class Probe {
   // Makes a call that is this request's alone: an open, or a change.
   template <class Step, class T = std::invoke_result_t<Step>>
   Answer<T> perform(const char* fact, const char* call, const Step& step) {
-    Answer<T> answer;
-    make(fact, call, Wait::kUntilStuck, [&] { answer = attempt(step); }, nullptr);
-    if (!answer) noteFailure(fact, call, answer.failure);
-    return answer;
+    return answerTo<T>(fact, call, std::cref(step), Wait::kUntilStuck, false);
   }
 
   // Closes what the call of `fact` opened, even when the time is up.
@@ -79,13 +71,23 @@ class Probe {
   }
 
  private:
-  template <class Call, class T = std::invoke_result_t<Call>>
-  static Answer<T> attempt(const Call& call) {
-    try {
-      return {call(), {}};
-    } catch (const Failure& failure) {
-      return {std::nullopt, failure};
-    }
+  // One copy for each type of answer, not for each query, which keeps the binary small.
+  template <class T>
+  Answer<T> answerTo(const char* fact, const char* call, const std::function<T()>& query, Wait wait, bool isShareable) {
+    Answer<T> answer;
+    const auto attempt = [&] {
+      try {
+        answer.value = query();
+      } catch (const Failure& failure) {
+        answer.failure = failure;
+      }
+    };
+    std::function<PendingCalls::Outcome()> share;
+    if (isShareable) share = [&] { return std::make_shared<Answer<T>>(answer); };
+    if (const auto shared = make(fact, call, wait, attempt, share))
+      answer = *static_cast<const Answer<T>*>(shared.get());
+    if (!answer) noteFailure(fact, call, answer.failure);
+    return answer;
   }
 
   void beginCall(const char* fact, const char* call);
