@@ -38,6 +38,12 @@ target_compile_options(win-disks PRIVATE -Os -Wall -Wextra -Werror "-ffile-prefi
 # As in node-gyp's builds. With type information, each lambda in a std::function would leave its long name behind.
 target_compile_options(win-disks PRIVATE -fno-rtti)
 
+# zig keeps frame pointers, which x64 Windows does not need and which make the binary a twentieth larger. arm64's ABI asks
+# for them.
+if(ZIG_ARGUMENTS MATCHES "-target x86_64")
+  target_compile_options(win-disks PRIVATE -fomit-frame-pointer)
+endif()
+
 # Control Flow Guard. zig has no option for the linker's half, which the linker also takes from the variable LINK.
 target_compile_options(win-disks PRIVATE -mguard=cf)
 set_target_properties(win-disks PROPERTIES CXX_LINKER_LAUNCHER "env;LINK=/guard:cf")

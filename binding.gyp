@@ -5,6 +5,9 @@
       "product_name": "win-disks",
       "sources": [
         "cpp/actions/device_node.cc",
+        "cpp/actions/disk_lock.cc",
+        "cpp/actions/identity.cc",
+        "cpp/actions/mount_points.cc",
         "cpp/actions/volumes.cc",
         "cpp/binding/actions.cc",
         "cpp/binding/addon.cc",

@@ -125,7 +125,6 @@ void PendingCalls::retire(const Key& key, const std::shared_ptr<Call>& pending, 
   auto entry = calls_.equal_range(key).first;
   while (entry->second != pending) ++entry;
   calls_.erase(entry);
-  if (Clock::now() >= pending->overdueAt()) ++lateAnswers_;
   pending->isRetired = true;
   if (pending->waiters == 0) return;
   pending->changed.notify_all();

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <atomic>
-#include <cstdint>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -52,9 +50,6 @@ class PendingCalls {
   // for.
   void abandon(const Deadline& deadline);
 
-  // How many calls have answered after their deadline. A rise means that another scan may learn more.
-  uint32_t lateAnswers() const { return lateAnswers_; }
-
  private:
   struct Call;
   struct KeyHash {
@@ -75,7 +70,6 @@ class PendingCalls {
 
   std::mutex mutex_;
   std::unordered_multimap<Key, std::shared_ptr<Call>, KeyHash> calls_;
-  std::atomic<uint32_t> lateAnswers_ = 0;
 };
 
 }  // namespace win_disks

@@ -29,11 +29,12 @@ void manyHung() {
   getStuck(300, 100)->stop(true);
   const auto later = askAll(devices, 400, kNever);
   check(later->wait() && unfinishedIn(*later) == 300, "a later request does not wait for them");
-  const uint32_t lateBefore = PendingCalls::instance().lateAnswers();
   for (FakeDevice& device : devices) device.hangs = false;
-  eventually([&] { return PendingCalls::instance().lateAnswers() == lateBefore + 300; }, "each late answer is counted");
-  const auto last = askAll(devices, 400, kNever);
-  check(last->wait() && unfinishedIn(*last) == 0, "all are asked again");
+  const auto allAnswer = [&] {
+    const auto last = askAll(devices, 400, kNever);
+    return last->wait() && unfinishedIn(*last) == 0;
+  };
+  eventually(allAnswer, "all are asked again once they have answered");
 }
 
 void stoppedWaiters() {
