@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { dependencies = {}, files } = require('../../package.json');
+const { dependencies } = require('../../package.json');
 const simulator = require('../../test/simulator');
 const { samplesInTurn } = require('./figures');
 const { SUBJECTS, assertComplete } = require('./subjects');
@@ -19,7 +19,8 @@ function installApp() {
   process.on('exit', () => fs.rmSync(app, { recursive: true, force: true }));
   const install = (source, ...target) => fs.cpSync(source, path.join(app, ...target), { recursive: true });
   install(path.dirname(process.env.SIMULATOR_DRIVELIST), 'node_modules');
-  for (const name of ['package.json', ...files]) install(path.join(ROOT, name), 'node_modules', 'win-disks', name);
+  for (const name of ['package.json', 'dist', 'prebuilds'])
+    install(path.join(ROOT, name), 'node_modules', 'win-disks', name);
   for (const name of Object.keys(dependencies)) install(path.join(ROOT, 'node_modules', name), 'node_modules', name);
   install(path.join(__dirname, 'first-call.js'), 'index.js');
   fs.writeFileSync(path.join(app, 'package.json'), JSON.stringify({ name: 'app', private: true }));

@@ -31,6 +31,12 @@ test('node-gyp-build is the only package that comes with it', () => {
   expect(Object.keys(packages).sort()).toEqual(['node_modules/node-gyp-build', 'node_modules/win-disks']);
 });
 
+test('it has the manual and the examples, and nothing that only contributors need', () => {
+  const has = (name) => fs.existsSync(installed(name));
+  expect(['docs/api.md', 'docs/report.png', 'examples/imager.mjs'].filter((name) => !has(name))).toEqual([]);
+  expect(['docs/contributing', 'binding.gyp', 'cpp', 'test'].filter(has)).toEqual([]);
+});
+
 test('it has no script that npm would warn of', () => {
   const { scripts } = require(installed('package.json'));
   expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);

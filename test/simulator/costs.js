@@ -1,5 +1,5 @@
 'use strict';
-// What calls cost, in milliseconds. It is a model: docs/simulator.md gives the basis of each figure.
+// What calls cost, in milliseconds. It is a model: docs/contributing/simulator.md gives the basis of each figure.
 const COSTS = {
   memory: { low: 0.015, typical: 0.02, high: 0.1 },
   fileSystem: { low: 0.02, typical: 0.03, high: 0.11 },

@@ -18,7 +18,7 @@ const listVolumes = () => call('FindVolumeClose', callForText('FindFirstVolumeW'
 const costsOf = (name) =>
   simulator.calls({ closing: true }).flatMap((entry) => (entry.call === name ? entry.cost : []));
 
-// The figures are those of the table in docs/simulator.md: low, typical and high.
+// The figures are those of the table in docs/contributing/simulator.md: low, typical and high.
 test.each([
   ['CreateFileW', () => ask(NVME, IOCTL.number), [0.015, 0.02, 0.1]],
   ['IOCTL_DISK_GET_DRIVE_GEOMETRY_EX', () => ask(NVME, IOCTL.geometry), [0.015, 0.02, 0.1]],

@@ -1,5 +1,5 @@
 'use strict';
-// Drives the simulated machine from inside Windows Node. docs/simulator.md describes each function.
+// Drives the simulated machine from inside Windows Node. docs/contributing/simulator.md describes each function.
 const { closeAfterTest } = require('./clean-up');
 const { machineNames, readMachine } = require('./machine-file');
 const { SWITCHES } = require('./switches');
