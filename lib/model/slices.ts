@@ -1,5 +1,5 @@
-// Linked in one go, 100 disks miss the benchmark's limits on a stall of the event loop. Generators let the synchronous
-// listing share the code.
+// Linked in one go, 100 disks stall the event loop twice as long, which is at the benchmark's limits, and a larger machine
+// passes them. Generators let the synchronous listing share the code.
 import { now } from '../clock';
 
 /** Work that says where it may be paused. */

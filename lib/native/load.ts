@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, toNamespacedPath } from 'node:path';
 import type { Binding } from '../../types/binding';
 import { DiskError } from '../errors';
 import { ownFile, runtimeRequire } from './own-file';
@@ -8,6 +8,27 @@ const PREBUILD = join('prebuilds', `win32-${process.arch}`, 'win-disks.node');
 const LOCAL_BUILD = /\\build\\(Release|Debug)\\win-disks\.node$/;
 /** Node passes on only Windows' wording, or the bare code where Windows has none. */
 const REFUSED = /Application Control|Device Guard|group policy|digital signature|virus|error: (577|1260|45[58]\d)\b/i;
+
+function unlessItThrows<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}
+
+/** `undefined` if an app has bundled this code. In the package the code lies two folders down, built or not. */
+const packageFolder = unlessItThrows(() => {
+  const folder = join(ownFile(), '../../..');
+  return (runtimeRequire()(join(folder, 'package.json')) as { name?: string }).name === 'win-disks'
+    ? folder
+    : undefined;
+});
+
+/** A packager may have left it out. Its index.js would give way to a runtime's `require.addon`, which has no `resolve`. */
+const nodeGypBuild = unlessItThrows<{ resolve(folder: string): string } | undefined>(
+  () => packageFolder && runtimeRequire()('node-gyp-build/node-gyp-build.js'),
+);
 
 let binding: Binding | undefined;
 
@@ -23,46 +44,32 @@ export function loadBinding(): Binding {
 }
 
 function findAndLoad(): Binding {
-  const installed = packageFolder();
-  const home = resolve(process.env.WIN_DISKS_PREBUILD || (installed ?? dirname(ownFile())));
+  const home = resolve(process.env.WIN_DISKS_PREBUILD || (packageFolder ?? dirname(ownFile())));
   const places = [...new Set([home, dirname(process.execPath)])].map((folder) => join(folder, PREBUILD));
-  const file = (installed && askNodeGypBuild(installed)) ?? places.find(existsSync);
+  const file = (packageFolder && askNodeGypBuild(packageFolder)) ?? places.find(existsSync);
   if (!file) {
     const cause = new Error(`No native build was found for platform=win32 arch=${process.arch}`);
-    throw loadError(cause, adviceIfMissing(installed), places);
+    throw loadError(cause, adviceIfMissing(), places);
   }
   try {
-    return runtimeRequire()(file) as Binding;
+    // What `require` ends in, without its searches of the file system, which would stall the app's first call.
+    const addon = { exports: {} };
+    process.dlopen(addon, toNamespacedPath(file));
+    return addon.exports as Binding;
   } catch (cause) {
     throw loadError(cause as Error, adviceIfUnloadable((cause as Error).message.replaceAll(file, '')), [file]);
   }
 }
 
-/** `undefined` if an app has bundled this code. In the package it lies two folders down, built or not. */
-function packageFolder(): string | undefined {
-  const folder = join(ownFile(), '../../..');
-  try {
-    return (runtimeRequire()(join(folder, 'package.json')) as { name?: string }).name === 'win-disks'
-      ? folder
-      : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** It offers any addon that it finds, and obeys npm_config_arch, so its answer is checked. A packager may drop it. */
+/** node-gyp-build offers any addon that it finds, and obeys npm_config_arch, so its answer is checked. */
 function askNodeGypBuild(folder: string): string | undefined {
-  try {
-    const file = (runtimeRequire()('node-gyp-build') as { resolve(folder: string): string }).resolve(folder);
-    return file.endsWith(PREBUILD) || LOCAL_BUILD.test(file) ? file : undefined;
-  } catch {
-    return undefined;
-  }
+  const file = unlessItThrows(() => nodeGypBuild?.resolve(folder));
+  return file && (file.endsWith(PREBUILD) || LOCAL_BUILD.test(file)) ? file : undefined;
 }
 
-function adviceIfMissing(installed: string | undefined): string {
+function adviceIfMissing(): string {
   if (process.arch === 'ia32') return 'There is no 32-bit addon: use a 64-bit Node or Electron.';
-  return installed
+  return packageFolder
     ? 'Reinstall win-disks, and see that your packager keeps its prebuilds folder.'
     : 'This app has bundled win-disks. Copy its prebuilds folder beside the bundle, or keep the package external.';
 }

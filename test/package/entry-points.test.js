@@ -40,10 +40,10 @@ describe('import and require', () => {
   });
 });
 
-test('importing reads the library alone; listing adds node-gyp-build and the binary', async () => {
+test('importing reads the library and node-gyp-build; listing adds only the binary', async () => {
   const { imported, listed } = await jsonFromWindows([path.join(app, 'loaded.cjs')]);
-  expect(imported).toEqual(['index.js', 'library.js']);
-  expect(listed).toEqual([...imported, 'package.json', 'index.js', 'node-gyp-build.js', 'win-disks.node']);
+  expect(imported).toEqual(['index.js', 'library.js', 'package.json', 'node-gyp-build.js']);
+  expect(listed).toEqual([...imported, 'win-disks.node']);
 });
 
 describe('the win-disks command', () => {

@@ -58,7 +58,7 @@ test("a missing binary is replaced by node-gyp's build", async () => {
 });
 
 test('node-gyp-build finds the prebuild, and an app that was packaged without it still does', async () => {
-  const spy = `const load = require('node-gyp-build');
+  const spy = `const load = require('node-gyp-build/node-gyp-build.js');
     const { resolve } = load;
     load.resolve = (folder) => (process.env.FOUND = resolve(folder));
     require('win-disks').listDisksSync({ timeout: 120000 });
