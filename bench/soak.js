@@ -30,7 +30,9 @@ async function restingState() {
   while (readings.length < 5) {
     globalThis.gc();
     await sleep(130);
-    readings.push({ ...simulator.counters(), ...simulator.memory(), heap: process.memoryUsage().heapUsed });
+    const { heapUsed, heapTotal } = process.memoryUsage();
+    // V8 reserves room for its heap in steps of many megabytes, whatever the heap holds.
+    readings.push({ ...simulator.counters(), heap: heapUsed, resident: simulator.memory().resident - heapTotal });
   }
   return Object.fromEntries(Object.keys(readings[0]).map((key) => [key, Math.min(...readings.map((one) => one[key]))]));
 }
@@ -49,7 +51,7 @@ async function soak(watcher) {
 async function main() {
   const states = await withWatcher(MACHINES.laptop, {}, soak);
   printTable([
-    ['cycles', 'adds', ...HELD, 'heap', 'resident'],
+    ['cycles', 'adds', ...HELD, 'heap', 'resident outside it'],
     ...states.map((state) => {
       return [
         state.cycles,
@@ -68,7 +70,11 @@ async function main() {
     grown.length > 0 ? `${grown.join(', ')} grew` : 'none grew',
   );
   for (const key of ['heap', 'resident']) {
-    const growth = (last[key] - first[key]) / (last.cycles - first.cycles);
+    // A leak shows in every stretch, and the compiler's warming up in only one.
+    const growths = states
+      .slice(1)
+      .map((state, at) => (state[key] - states[at][key]) / (state.cycles - states[at].cycles));
+    const growth = Math.min(...growths);
     printVerdict(
       growth < MOST_BYTES_A_CYCLE,
       `${key} memory flat (under ${MOST_BYTES_A_CYCLE} bytes a cycle)`,

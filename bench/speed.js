@@ -8,7 +8,7 @@ const { SUBJECTS, countersOf, timeInTurn } = require('./support/subjects');
 
 const NAMES = ['laptop', 'workstation', '24 disks'];
 // Free calls come first, before thousands of listings have had V8 optimise more of our code than an app's would.
-const ROUNDS = { free: 101, typical: 31, low: 21, high: 7 };
+const ROUNDS = { free: 101, typical: 61, low: 21, high: 7 };
 const WARM_UP = 2;
 
 // A tenth under 0.95, 2.1 and 4.7 times.
