@@ -116,7 +116,7 @@ export interface UsbLink {
 }
 
 /** Times are in units of 100 ns. */
-export type Counters = Omit<DiskCounters, 'number' | 'instanceId' | 'problems'>;
+export type Counters = Omit<DiskCounters, 'number' | 'instanceId' | 'time' | 'problems'>;
 
 export interface DiskFacts extends Probed {
   type: 'disk';

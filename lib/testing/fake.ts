@@ -3,6 +3,7 @@ import type { Disk, Snapshot } from '../../types/storage';
 import type { CounterFigures, FakeOptions } from '../../types/testing';
 import type * as library from '..';
 import { checkDiskArgument, checkObject, wrongType, wrongValue } from '../arguments';
+import { driveOf } from '../drivelist/drive';
 import { DiskError, type Veto } from '../errors';
 import { checkPath, checkPaths } from '../locate/parse';
 import { isSameDisk } from '../model/same-disk';
@@ -11,8 +12,8 @@ import { parseSnapshots } from '../snapshot';
 import { type Actions, actionsOn } from './actions';
 import { FakeCounters } from './counters';
 import { disksUnderIn } from './disks-under';
-import { asDrive } from './drivelist';
 import { EXAMPLE_NAMES, type ExampleName, exampleNamed } from './examples';
+import { factsOf } from './facts';
 import { locateIn } from './locate';
 import { FakeMachine } from './machine';
 import { checkTypes, override } from './overrides';
@@ -85,7 +86,7 @@ export function createFake(machine: Snapshot | ExampleName, options: FakeOptions
     listDisks: async (given) => disksOf(given),
     listDisksSync: disksOf,
     listVolumes: async (given) => scanSync(given).volumes,
-    list: async (given) => plainDisks(given).map(asDrive),
+    list: async (given) => plainDisks(given).map((disk) => driveOf(factsOf(disk), disk, false)),
     ...watchingOn(fakeMachine),
 
     async locate(path, given) {
