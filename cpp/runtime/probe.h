@@ -41,7 +41,7 @@ class Probe {
   // Learns something by a call that changes nothing. Requests that run at the same time may share the answer.
   template <class Query, class T = std::invoke_result_t<Query>>
   Answer<T> learn(const char* fact, const char* call, const Query& query, Wait wait = Wait::kUntilStuck) {
-    return answerTo<T>(fact, call, std::cref(query), wait, true);
+    return answerTo<T, true>(fact, call, std::cref(query), wait);
   }
 
   // Like `learn`, and the answer becomes a fact of the record.
@@ -55,7 +55,7 @@ class Probe {
   // Makes a call that is this request's alone: an open, or a change.
   template <class Step, class T = std::invoke_result_t<Step>>
   Answer<T> perform(const char* fact, const char* call, const Step& step) {
-    return answerTo<T>(fact, call, std::cref(step), Wait::kUntilStuck, false);
+    return answerTo<T, false>(fact, call, std::cref(step), Wait::kUntilStuck);
   }
 
   // Closes what the call of `fact` opened, even when the time is up.
@@ -72,8 +72,8 @@ class Probe {
 
  private:
   // One copy for each type of answer, not for each query, which keeps the binary small.
-  template <class T>
-  Answer<T> answerTo(const char* fact, const char* call, const std::function<T()>& query, Wait wait, bool isShareable) {
+  template <class T, bool kIsShareable>
+  Answer<T> answerTo(const char* fact, const char* call, const std::function<T()>& query, Wait wait) {
     Answer<T> answer;
     const auto attempt = [&] {
       try {
@@ -82,10 +82,12 @@ class Probe {
         answer.failure = failure;
       }
     };
-    std::function<PendingCalls::Outcome()> share;
-    if (isShareable) share = [&] { return std::make_shared<Answer<T>>(answer); };
-    if (const auto shared = make(fact, call, wait, attempt, share))
-      answer = *static_cast<const Answer<T>*>(shared.get());
+    if constexpr (kIsShareable) {
+      const auto shared = make(fact, call, wait, attempt, [&] { return std::make_shared<Answer<T>>(answer); });
+      if (shared) answer = *static_cast<const Answer<T>*>(shared.get());
+    } else {
+      make(fact, call, wait, attempt, nullptr);
+    }
     if (!answer) noteFailure(fact, call, answer.failure);
     return answer;
   }

@@ -33,7 +33,8 @@ static_assert(sizeof(STORAGE_TEMPERATURE_INFO) == 16 && offsetof(STORAGE_TEMPERA
 static_assert(offsetof(STORAGE_DEPENDENCY_INFO, Version2Entries) == 8);
 static_assert(sizeof(STORAGE_DEPENDENCY_INFO_TYPE_2) == 64);
 static_assert(sizeof(sdk::ReparseLinkHeader) == 16);
-static_assert(sizeof(sdk::PageFileInformation) == 32 && offsetof(sdk::PageFileInformation, NameAddress) == 24);
+static_assert(sizeof(sdk::PageFileInformation) == 32 && offsetof(sdk::PageFileInformation, Name) == 16);
+static_assert(sizeof(sdk::CountedText) == 16 && offsetof(sdk::CountedText, Address) == 8);
 
 static_assert(sizeof(DISK_PERFORMANCE) == 88 && offsetof(DISK_PERFORMANCE, QueueDepth) == 48);
 static_assert(offsetof(sdk::DiskClusterInfo, Flags) == 8 && sizeof(FILE_FS_PERSISTENT_VOLUME_INFORMATION) == 16);
