@@ -23,6 +23,7 @@ describe('--help', () => {
     expect(overview.split('\n').filter((line) => line.length > 80)).toEqual([]);
     const manual = fs
       .readdirSync(path.join(ROOT, 'docs'))
+      .filter((name) => name.endsWith('.md'))
       .map((name) => fs.readFileSync(path.join(ROOT, 'docs', name)));
     const columns = /Columns:\n([^]*?)\n\n/.exec(overview)[1].match(/[\w-]+/g);
     const words = [...overview.match(/--[a-z-]+/g), ...columns.map((name) => `\`${name}\``)];
