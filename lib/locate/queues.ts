@@ -1,7 +1,7 @@
+import { nextLoopTurn } from '../model/slices';
+
 /** Enough that a request costs little beside its questions, and few enough to leave the event loop free. */
 const LARGEST_BATCH = 256;
-
-export const nextLoopTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 /**
  * A queue for each volume, so that one which hangs holds up no other. A queue is served a batch at a time. The batches

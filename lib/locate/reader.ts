@@ -3,10 +3,10 @@ import type { PathAnswer, PathQuestion } from '../../types/locate-binding';
 import type { Volume } from '../../types/storage';
 import { DiskError } from '../errors';
 import { isOneOf, problemOf } from '../model/problems';
+import { nextLoopTurn } from '../model/slices';
 import { DENIED, LOCKED, NO_MEDIA, UNRECOGNIZED, UNSUPPORTED, WIN32 } from '../model/win32-errors';
 import { loadBinding } from '../native/load';
 import { type Deadline, runRequest } from '../native/request';
-import { nextLoopTurn } from './queues';
 
 // prettier-ignore
 const NOT_THERE = [

@@ -97,10 +97,15 @@ export function diskProblems(facts: DiskFacts, mayBeNotReady: boolean): Problem[
   return facts.geometry?.size === 0 && !mayBeNotReady ? [problemOf(NO_SIZE), ...problems] : problems;
 }
 
+export function devicePathOf({ kind, number }: Pick<Disk, 'kind' | 'number'>): string | null {
+  return number === null ? null : `\\\\.\\${kind === 'optical' ? 'CdRom' : 'PhysicalDrive'}${number}`;
+}
+
 /** A disk from its own facts. What depends on volumes or other disks comes later. */
 export function buildDisk(facts: DiskFacts): Disk {
   const { descriptor, properties, nodes = [], number = null, isOptical } = facts;
   const instanceId = facts.instanceId || nodes[0]?.instanceId || facts.path;
+  const kind = isOptical ? 'optical' : 'disk';
   const bus = busOf(descriptor?.busType);
   const usb = usbOf(nodes, facts.usbLink);
   const san = sanOf(bus, nodes, facts.identifiers);
@@ -111,9 +116,9 @@ export function buildDisk(facts: DiskFacts): Disk {
   const isOffline = facts.attributes?.isOffline ?? null;
   const { partitionStyle, tableId, partitions, unallocated } = tableOf(layout, size);
   return {
-    kind: isOptical ? 'optical' : 'disk',
+    kind,
     number,
-    path: number === null ? null : `\\\\.\\${isOptical ? 'CdRom' : 'PhysicalDrive'}${number}`,
+    path: devicePathOf({ kind, number }),
     interfacePath: facts.path || null,
     instanceId,
     name:

@@ -22,6 +22,9 @@ export function isSdCard({ instanceId }: { instanceId: string }): boolean {
 
 const hasDriveSerial = (disk: Disk): boolean => DRIVE_BUSES.includes(disk.bus) || isSdCard(disk);
 
+/** A signature of 0 is none. */
+export const realTableIdOf = ({ tableId }: Disk): string | null => (/[1-9a-f]/.test(tableId ?? '') ? tableId : null);
+
 /** A USB bridge's is made up. */
 const worldWideNameOf = ({ usb, wwn, san }: Disk): string | null => (usb ? null : (wwn ?? san?.wwn ?? null));
 
@@ -39,7 +42,7 @@ function compareContents(a: Disk, b: Disk): boolean | null {
   const serialsOf = ({ volumes }: Disk): string[] => volumes.flatMap(({ serial }) => serial ?? []);
   const [ours, theirs] = [serialsOf(a), serialsOf(b)];
   if (contradicts(a.partitionStyle, b.partitionStyle) || contradicts(a.tableId, b.tableId)) return false;
-  if (ours.length === 0 || theirs.length === 0) return /[1-9a-f]/.test(a.tableId ?? '') && b.tableId ? true : null;
+  if (ours.length === 0 || theirs.length === 0) return realTableIdOf(a) && b.tableId ? true : null;
   // A volume that is locked or silent gives no serial.
   return ours.every((serial) => theirs.includes(serial)) || theirs.every((serial) => ours.includes(serial));
 }

@@ -4,7 +4,7 @@ import type { DiskFacts } from '../../types/facts';
 import type { Bus, Disk } from '../../types/storage';
 import { sameName } from './names';
 import { controllerOf, originOf } from './nodes';
-import { contradicts, DRIVE_BUSES, isSdCard } from './same-disk';
+import { contradicts, DRIVE_BUSES, isSdCard, realTableIdOf } from './same-disk';
 import { wwnOf } from './san';
 import { adapterSerialOf, descriptorSerialOf } from './serial';
 
@@ -26,9 +26,7 @@ function productsDiffer(a: Disk, b: Disk): boolean {
 function looksDifferent(a: Disk, b: Disk): boolean {
   // A path on standby can look blank, but a hypervisor's disk is never on standby.
   if (a.virtual?.kind === 'guest' && contradicts(a.partitionStyle, b.partitionStyle)) return true;
-  // A signature of 0 is none.
-  const [aId, bId] = [a, b].map(({ tableId }) => (/[1-9a-f]/.test(tableId ?? '') ? tableId : null));
-  return contradicts(aId, bId) || contradicts(a.size, b.size) || productsDiffer(a, b);
+  return contradicts(realTableIdOf(a), realTableIdOf(b)) || contradicts(a.size, b.size) || productsDiffer(a, b);
 }
 
 function serialsDiffer(a: DiskFacts, b: DiskFacts): boolean {

@@ -15,6 +15,8 @@ export function* forEachInSlices<Item>(items: Iterable<Item>, visit: (item: Item
   }
 }
 
+export const nextLoopTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
 /** The longest stretch of work between two turns of the event loop. */
 const SLICE_MS = 2;
 
@@ -25,7 +27,7 @@ export async function runInSlices<Result>(
 ): Promise<Result> {
   for (let sliceEnd = isSliceUsedUp ? 0 : now() + SLICE_MS; ;) {
     if (now() > sliceEnd) {
-      await new Promise((resolve) => setImmediate(resolve));
+      await nextLoopTurn();
       signal?.throwIfAborted();
       sliceEnd = now() + SLICE_MS;
     }

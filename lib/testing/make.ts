@@ -1,11 +1,12 @@
 import type { Bus, Disk, Health, UsbInfo, VirtualInfo, Volume } from '../../types/storage';
 import type { DiskOverrides } from '../../types/testing';
 import { checkDiskArgument } from '../arguments';
+import { devicePathOf } from '../model/disk';
 import { NO_FIGURES, verdictOfFigures } from '../model/health';
 import { sanOf } from '../model/san';
 import { checkTypes, override } from './overrides';
 import { madeUpGuid, marginOf, TABLE_MARGINS, USUAL_SIZE } from './place';
-import { devicePathOf, numberInPath, settleDisk, settleVolume } from './settle';
+import { numberInPath, settleDisk, settleVolume } from './settle';
 
 /** Above the numbers of most machines, so that a made disk can be plugged in as it is. */
 const FIRST_NUMBER = 100;

@@ -1,6 +1,7 @@
 // Brings the fields that follow from others into line, so that a disk or volume is one that a scan could give. What a
 // scan gave comes out as it went in.
 import type { Disk, Volume } from '../../types/storage';
+import { devicePathOf } from '../model/disk';
 import { compareMountPoints, sortKeyOf } from '../model/mount-points';
 import { compareText, withBackslash } from '../model/names';
 import { placeVolumes } from './place';
@@ -14,10 +15,6 @@ const NO_MEDIUM = {
   partitionStyle: null,
   tableId: null,
 } satisfies Partial<Disk>;
-
-export function devicePathOf({ kind, number }: Pick<Disk, 'kind' | 'number'>): string | null {
-  return number === null ? null : `\\\\.\\${kind === 'optical' ? 'CdRom' : 'PhysicalDrive'}${number}`;
-}
 
 export function numberInPath(path: string | null | undefined): number | undefined {
   const digits = /(?:PhysicalDrive|CdRom)(\d+)$/i.exec(path ?? '')?.[1];
