@@ -19,6 +19,8 @@ function unlessItThrows<Result>(step: () => Result): Result | undefined {
 
 /** `undefined` if an app has bundled this code. In the package the code lies two folders down, built or not. */
 const packageFolder = unlessItThrows(() => {
+  // No other system loads the addon, so there an import need read nothing.
+  if (process.platform !== 'win32') return undefined;
   const folder = join(ownFile(), '../../..');
   return (runtimeRequire()(join(folder, 'package.json')) as { name?: string }).name === 'win-disks'
     ? folder
